@@ -10,11 +10,8 @@ namespace GrpcRotation.Client.Internal;
 /// <summary>Makes channels whose defaults suit long streams on a poor network.</summary>
 internal static class ChannelFactory
 {
-    private static readonly TimeSpan ShortestPing = TimeSpan.FromSeconds(1);
-
-    public static GrpcChannel Create(RotationClientOptions options, Uri[] addresses)
+    public static GrpcChannel Create(RotationClientOptions options, Uri[] addresses, Keepalive keepalive)
     {
-        var ping = options.AnswerTimeout < ShortestPing ? ShortestPing : options.AnswerTimeout;
         var handler = new SocketsHttpHandler
         {
             ConnectTimeout = options.AnswerTimeout,
@@ -22,8 +19,8 @@ internal static class ChannelFactory
             EnableMultipleHttp2Connections = true,
 
             // Pings find a link that died while its streams were idle.
-            KeepAlivePingDelay = ping,
-            KeepAlivePingTimeout = ping,
+            KeepAlivePingDelay = keepalive.Interval,
+            KeepAlivePingTimeout = keepalive.Timeout,
             KeepAlivePingPolicy = HttpKeepAlivePingPolicy.WithActiveRequests,
 
             // Room for the answers to a full buffer, so that a slow reader does not stall the server.

@@ -4,7 +4,8 @@ using Grpc.Net.Client;
 namespace GrpcRotation.Client.Internal;
 
 /// <summary>
-/// Lends out the client's channel, and replaces it when it falls silent: a new call would reuse its dead connection.
+/// Lends out the client's channel, and replaces it when it falls silent, since a new call would reuse its dead
+/// connection, or when it pings too often.
 /// A replaced channel lives on until its last call ends, so calls that it still serves are not disturbed.
 /// </summary>
 internal sealed class ChannelKeeper(RotationClientOptions options, Uri[] addresses) : IDisposable
@@ -12,6 +13,7 @@ internal sealed class ChannelKeeper(RotationClientOptions options, Uri[] address
     private readonly Lock _gate = new();
     private readonly Dictionary<GrpcChannel, int> _borrowers = [];
     private GrpcChannel? _current;
+    private Keepalive _keepalive = Keepalive.For(options);
     private int _silences;
     private bool _isDisposed;
 
@@ -25,13 +27,13 @@ internal sealed class ChannelKeeper(RotationClientOptions options, Uri[] address
             ObjectDisposedException.ThrowIf(_isDisposed, typeof(RotationClient));
             if (options.Channel is { } callers)
                 return callers;
-            _current ??= ChannelFactory.Create(options, addresses);
+            _current ??= ChannelFactory.Create(options, addresses, _keepalive);
             _borrowers[_current] = _borrowers.GetValueOrDefault(_current) + 1;
             return _current;
         }
     }
 
-    public void Return(ChannelBase borrowed, bool fellSilent)
+    public void Return(ChannelBase borrowed, bool fellSilent, RpcException? failure)
     {
         if (borrowed is not GrpcChannel channel)
             return;
@@ -43,7 +45,10 @@ internal sealed class ChannelKeeper(RotationClientOptions options, Uri[] address
             // Among several replicas the next call goes to another one, where a new channel might pick the same.
             if (channel == _current)
                 _silences = fellSilent ? _silences + 1 : 0;
-            if (_silences >= Replicas)
+            var pingsTooOften = channel == _current && failure is not null && Keepalive.IsComplaint(failure);
+            if (pingsTooOften)
+                _keepalive = _keepalive.Calmer();
+            if (pingsTooOften || _silences >= Replicas)
                 (_current, _silences) = (null, 0);
             if (--_borrowers[channel] > 0 || channel == _current)
                 return;

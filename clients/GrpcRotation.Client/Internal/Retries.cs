@@ -2,6 +2,7 @@ using System.Diagnostics;
 using System.Globalization;
 using System.Security.Authentication;
 using Grpc.Core;
+using GrpcRotation.Contracts;
 using Microsoft.Extensions.Logging;
 
 namespace GrpcRotation.Client.Internal;
@@ -32,23 +33,17 @@ internal sealed partial class Retries(Link link)
     /// <summary>Waits until the next attempt is due, or throws if there is to be none.</summary>
     /// <param name="failure">How the attempt ended.</param>
     /// <param name="answered">The samples answered so far.</param>
-    /// <param name="isReplacing">
-    /// Whether the attempt was to replace a lost stream. The server may still count that against its limits.
-    /// </param>
     /// <param name="cancellationToken">The caller's.</param>
-    public async Task WaitAsync(
-        RpcException failure,
-        long answered,
-        bool isReplacing,
-        CancellationToken cancellationToken
-    )
+    public async Task WaitAsync(RpcException failure, long answered, CancellationToken cancellationToken)
     {
         link.ThrowIfEnded(cancellationToken);
         var cause = Cause(failure);
         if (Causes(failure).Any(error => error is AuthenticationException))
             throw Failed($"TLS with {link.Address} failed: {cause}", StatusCode.Unauthenticated);
-        var isFull = failure.StatusCode == StatusCode.ResourceExhausted && isReplacing;
-        if (!isFull && !IsTransport(failure))
+        var isFull = Overload.IsPassing(failure);
+        if (isFull)
+            link.HasAnswered = true;
+        if (!isFull && !IsTransport(failure) && !Keepalive.IsComplaint(failure))
             throw Failed(
                 $"The server at {link.Address} refused the call ({failure.StatusCode}): {cause}",
                 failure.StatusCode
@@ -97,7 +92,7 @@ internal sealed partial class Retries(Link link)
                 or StatusCode.Aborted
                 or StatusCode.Unknown;
 
-    private static IEnumerable<Exception> Causes(RpcException failure)
+    public static IEnumerable<Exception> Causes(RpcException failure)
     {
         for (var error = failure.Status.DebugException; error is not null; error = error.InnerException)
             yield return error;

@@ -113,11 +113,8 @@ internal sealed class RotationStream(Link link, ConversionOptions options) : IRo
                         ThrowIfEnded(cancellationToken);
                         if (wasAccepted && _queue.IsDrained)
                             return null;
-                        var isReplacing = wasAccepted && !attempt.IsAccepted;
                         await EndAttemptAsync().ConfigureAwait(false);
-                        await retries
-                            .WaitAsync(failure, _answered, isReplacing, cancellationToken)
-                            .ConfigureAwait(false);
+                        await retries.WaitAsync(failure, _answered, cancellationToken).ConfigureAwait(false);
                         _queue.Rewind();
                     }
                 }

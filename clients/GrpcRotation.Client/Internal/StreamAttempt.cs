@@ -29,6 +29,7 @@ internal sealed class StreamAttempt : IAsyncDisposable
     private volatile bool _isReading;
     private volatile bool _isAccepted;
     private volatile bool _fellSilent;
+    private RpcException? _failure;
     private int _quietChecks;
 
     public StreamAttempt(Link link, SampleQueue queue, ConversionOptions options, CancellationToken cancellationToken)
@@ -61,11 +62,11 @@ internal sealed class StreamAttempt : IAsyncDisposable
             _isAccepted = true;
             return _call.ResponseStream.Current;
         }
-        catch (Exception error) when (error is not RpcException || _fellSilent)
+        catch (Exception error)
         {
-            throw _fellSilent
+            throw _failure = _fellSilent
                 ? Retries.Silence(_link.Options.AnswerTimeout)
-                : new RpcException(new Status(StatusCode.Unavailable, error.Message, error));
+                : error as RpcException ?? new(new Status(StatusCode.Unavailable, error.Message, error));
         }
         finally
         {
@@ -81,7 +82,7 @@ internal sealed class StreamAttempt : IAsyncDisposable
         _call.Dispose();
         await _sending.ConfigureAwait(false);
         _cancellation.Dispose();
-        _link.Channels.Return(_channel, _fellSilent);
+        _link.Channels.Return(_channel, _fellSilent, _failure);
     }
 
     private static Marshaller<T> Recycling<T>()

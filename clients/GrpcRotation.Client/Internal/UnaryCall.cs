@@ -17,7 +17,7 @@ internal static class UnaryCall
         var retries = new Retries(link);
         while (true)
         {
-            RpcException failure;
+            RpcException? failure = null;
             var fellSilent = false;
             using var attempt = CancellationTokenSource.CreateLinkedTokenSource(cancellationToken, link.Disposal);
             attempt.CancelAfter(link.Options.AnswerTimeout);
@@ -42,10 +42,10 @@ internal static class UnaryCall
             }
             finally
             {
-                link.Channels.Return(channel, fellSilent);
+                link.Channels.Return(channel, fellSilent, failure);
             }
 
-            await retries.WaitAsync(failure, 0, isReplacing: false, cancellationToken).ConfigureAwait(false);
+            await retries.WaitAsync(failure, 0, cancellationToken).ConfigureAwait(false);
         }
     }
 }
