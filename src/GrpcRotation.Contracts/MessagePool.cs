@@ -59,8 +59,11 @@ internal static class MessagePool
         UnsafeCollectionOperations.SetCount(values, 0);
 
         // Unknown fields cannot be cleared, and would pile up from one use to the next.
-        if (message.CalculateSize() == 0)
-            MessagePool<T>.Keep(message, values.Capacity);
+        if (message.CalculateSize() == 0 && MessagePool<T>.TryKeep(message, values.Capacity))
+            return;
+
+        // gRPC holds on to a stream's last message until it reads the next.
+        values.Capacity = 0;
     }
 }
 
@@ -89,14 +92,15 @@ internal static class MessagePool<T>
         }
     }
 
-    public static void Keep(T message, int capacity)
+    public static bool TryKeep(T message, int capacity)
     {
         lock (Spare)
         {
             if (_size + capacity + Overhead > MostValues)
-                return;
+                return false;
             _size += capacity + Overhead;
             Spare.Push((message, capacity + Overhead));
+            return true;
         }
     }
 }

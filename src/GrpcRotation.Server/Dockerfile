@@ -18,11 +18,13 @@ FROM mcr.microsoft.com/dotnet/aspnet:10.0-noble-chiseled
 WORKDIR /app
 COPY --from=build /app .
 
-# The runtime's debugging sockets are all that would need a writable file system.
+# The runtime's debugging sockets are all that would need a writable file system. With few arenas, the memory that
+# one TLS connection frees serves the next.
 ENV Kestrel__Endpoints__Grpc__Url=http://*:50051 \
     Kestrel__Endpoints__Http__Url=http://*:9464 \
     ASPNETCORE_HTTP_PORTS= \
-    DOTNET_EnableDiagnostics=0
+    DOTNET_EnableDiagnostics=0 \
+    MALLOC_ARENA_MAX=2
 USER 1654
 EXPOSE 50051 9464
 HEALTHCHECK --interval=10s --timeout=5s --start-period=10s CMD ["dotnet", "/app/GrpcRotation.Server.dll", "health-check"]

@@ -19,7 +19,9 @@ Task? run = args switch
     ["compare", "kernels"] => Kernels.RunAsync(),
     ["compare", "wire"] => Wire.RunAsync(),
     ["accuracy"] => Accuracy.RunAsync(1_000_000),
-    ["load"] => Load.RunAsync(),
+    ["load"] => Load.RunAsync(""),
+    ["load", var part] => Load.RunAsync(part),
+    ["soak"] => SoakAsync(),
     ["files"] => Files.RunAsync(),
 
     // The other processes of a comparison.
@@ -30,12 +32,21 @@ Task? run = args switch
 };
 if (run is null)
 {
-    Console.Error.WriteLine("Arguments: none for BenchmarkDotNet, or compare [kernels|wire], accuracy, load, files.");
+    Console.Error.WriteLine(
+        "Arguments: none for BenchmarkDotNet, or compare [kernels|wire], accuracy, load [PART], soak, files."
+    );
     return 2;
 }
 
 await run;
 return 0;
+
+static async Task SoakAsync() =>
+    Report.Row(
+        "soak-connections",
+        await Storm.RunAsync(10_000_000, faults: 1000, seed: 10),
+        "10 million samples through 1,000 faults, with the same bits as a calm run"
+    );
 
 static async Task CompareAsync()
 {

@@ -5,69 +5,8 @@ namespace GrpcRotation.Client.Tests;
 public sealed class ResumeTests : ClientTest
 {
     [Fact]
-    public async Task A_million_samples_through_110_faults_equal_a_calm_run()
-    {
-        const int Gap = 9000;
-        var matrices = Samples.Tumble(1_000_000);
-        var calm = await ContinuousAsync(Client, matrices);
-        var random = new Random(13);
-        var server = await ServerProcess.StartAsync("Rotation:ShutdownDelaySeconds=0");
-        using var proxy = new FaultProxy(server.Port);
-        var client = NewClient(o =>
-            (o.Address, o.AnswerTimeout, o.MaxBufferedSamples) = (proxy.Address, TimeSpan.FromMilliseconds(300), 3000)
-        );
-        var faults = new List<Task>();
-        try
-        {
-            // The buffer is a third of the gap, so each fault meets samples that are still to be sent.
-            var stormy = await ContinuousAsync(client, matrices, async index =>
-                {
-                    if (index % Gap != Gap - 1 || faults.Count == 110)
-                        return;
-                    await Task.WhenAll(faults).WaitAsync(Wait.Patience);
-                    faults.Add(
-                        (faults.Count % 11) switch
-                        {
-                            3 => ReplaceServerAsync(gracefully: false),
-                            8 => ReplaceServerAsync(gracefully: true),
-                            var n => proxy.Strike(
-                                (Fault)(n % 3),
-                                random.Next(2) == 0,
-                                random.Next(30_000),
-                                random.Next(600)
-                            ),
-                        }
-                    );
-                })
-                .WaitAsync(Wait.Patience * 5);
-
-            Check.SameBits(calm, stormy);
-            Assert.Equal(110, faults.Count(fault => fault.IsCompletedSuccessfully));
-            Assert.InRange(proxy.Connections, 80, int.MaxValue);
-        }
-        finally
-        {
-            await Task.WhenAny(Task.WhenAll(faults), Task.Delay(5000));
-            await server.DisposeAsync();
-        }
-
-        Task ReplaceServerAsync(bool gracefully)
-        {
-            // The signal is sent before the reader goes on; the new server starts while the client retries.
-            var old = server;
-            if (gracefully)
-                old.TerminateAsync().GetAwaiter().GetResult();
-            else
-                old.Process.Kill();
-            return Task.Run(async () =>
-            {
-                server = await ServerProcess.StartAsync("Rotation:ShutdownDelaySeconds=0");
-                proxy.TargetPort = server.Port;
-                await old.Process.WaitForExitAsync();
-                await old.DisposeAsync();
-            });
-        }
-    }
+    public async Task A_million_samples_through_110_faults_equal_a_calm_run() =>
+        Assert.InRange(await Storm.RunAsync(1_000_000, faults: 110, seed: 13), 80, int.MaxValue);
 
     [Fact]
     public async Task When_the_retry_time_runs_out_reader_and_writers_learn_how_much_was_answered()

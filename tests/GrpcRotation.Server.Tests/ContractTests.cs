@@ -22,6 +22,7 @@ public sealed class ContractTests : IAsyncLifetime
         ["send a multiple of 9"] = new() { Values = { new double[10] } },
         ["quaternion-wxyz (w first)"] = new() { Settings = new() { SourceFormat = "quaternion" } },
         ["Presets: ur"] = new() { Settings = new() { TargetFormat = new string('x', 100_000) } },
+        ["leave out the spaces"] = new() { Settings = new() { TargetFormat = "ur".PadRight(100_000) } },
         ["enu, ned"] = new() { Settings = new() { WorldChange = "up:down" } },
         ["Unknown detail 99"] = new() { Settings = new() { Details = { (Detail)99 } } },
         ["Unknown detail 0"] = new() { Settings = new() { Details = { Detail.Unspecified } } },

@@ -77,45 +77,11 @@ public class LimitTests
             "MaxStreams",
             health.Watch(new()).ResponseStream.MoveNext
         );
-        await AssertStatusAsync(StatusCode.ResourceExhausted, "bytes", async () =>
+        await AssertStatusAsync(StatusCode.ResourceExhausted, "health or reflection may have 1024 bytes", async () =>
             await health.CheckAsync(new() { Service = new('x', 2000) })
         );
 
         using var stream = await OpenAsync(server.Channel);
-    }
-
-    [Fact]
-    public async Task Far_past_the_buffer_limit_new_calls_and_backlogs_are_turned_away_until_there_is_room()
-    {
-        await using var server = await TestServer.StartAsync("Rotation:Limits:MaxBufferedBytes=1048576");
-        using var steady = await OpenAsync(server.Channel);
-        using var hasty = await OpenAsync(server.Channel);
-        var request = new ConvertStreamRequest { Values = { QuarterTurn } };
-
-        // Most of a large message arrives, and the rest never does.
-        var proxy = new FaultProxy(server.Port);
-        using var throughProxy = GrpcChannel.ForAddress(proxy.Address);
-        using var stuck = await OpenAsync(throughProxy);
-        var struck = proxy.Strike(Fault.BlackHole, afterBytes: 1_900_000);
-        _ = stuck.RequestStream.WriteAsync(new() { Values = { new double[300_000] } });
-        await struck.WaitAsync(Wait.Patience);
-        async Task<bool> IsRefused() =>
-            await Record.ExceptionAsync(async () => await server.Service.DescribeAsync(new())) is not null;
-        await Wait.UntilAsync(IsRefused);
-
-        await AssertStatusAsync(StatusCode.ResourceExhausted, "MaxBufferedBytes", () => OpenAsync(server.Channel));
-        Assert.Equal(4, (await steady.AskAsync(request)).Values.Count);
-        var reading = hasty.ResponseStream.ReadAllAsync().CountAsync().AsTask();
-        for (var n = 0; n < 100_000 && !reading.IsCompleted; n++)
-            await hasty
-                .RequestStream.WriteAsync(request)
-                .ConfigureAwait(
-                    ConfigureAwaitOptions.SuppressThrowing | ConfigureAwaitOptions.ContinueOnCapturedContext
-                );
-        await AssertStatusAsync(StatusCode.Unavailable, "MaxBufferedBytes", () => reading);
-
-        proxy.Dispose();
-        await Wait.UntilAsync(async () => !await IsRefused());
     }
 
     [Fact]
@@ -168,31 +134,6 @@ public class LimitTests
             Assert.False(writing.IsCompleted);
             Assert.Equal(100, await call.ResponseStream.ReadAllAsync().CountAsync());
         }
-    }
-
-    [Fact]
-    public async Task When_unread_streams_fill_the_buffers_they_alone_are_reset()
-    {
-        await using var server = await TestServer.StartAsync("Rotation:Limits:MaxBufferedBytes=5000000");
-        var request = new ConvertStreamRequest { Values = { Samples.Tumble(90) } };
-        using var idle = await OpenAsync(server.Channel);
-        var writers = Enumerable
-            .Range(0, 6)
-            .Select(_ =>
-                Task.Run(async () =>
-                {
-                    using var call = await OpenAsync(server.Channel);
-                    for (var n = 0; n < 10_000; n++)
-                        await call.RequestStream.WriteAsync(request);
-                })
-            )
-            .ToArray();
-
-        // Three full windows are past the limit.
-        await Wait.UntilAsync(() => writers.Count(writer => writer.IsFaulted) >= 4);
-
-        Assert.Contains(server.Logs.Lines, line => line.Text.Contains("buffered_bytes"));
-        Assert.Equal(360, (await idle.AskAsync(request)).Values.Count);
     }
 
     [Fact]

@@ -33,6 +33,11 @@ public class ProcessTests
     )]
     [InlineData("Logging:LogLevel:Default", "--Logging:LogLevel:Default=Loud")]
     [InlineData("OTEL_EXPORTER_OTLP_ENDPOINT", "--OTEL_EXPORTER_OTLP_ENDPOINT=collector")]
+    [InlineData("OTEL_METRICS_EXPORTER", "--OTEL_METRICS_EXPORTER=statsd")]
+    [InlineData(
+        "OTEL_EXPORTER_OTLP_METRICS_PROTOCOL",
+        "--OTEL_EXPORTER_OTLP_ENDPOINT=http://127.0.0.1:1 --OTEL_EXPORTER_OTLP_METRICS_PROTOCOL=http/json"
+    )]
     [InlineData("--port", "--port 80")]
     public async Task A_bad_setting_stops_start_up_with_one_line_that_names_it(string name, string arguments)
     {
@@ -99,24 +104,6 @@ public class ProcessTests
         Assert.InRange(server.Output.Count, 5, 8);
         Assert.All(server.Output, line => Assert.True(JsonElement.Parse(line).TryGetProperty("LogLevel", out _)));
         Assert.DoesNotContain(server.Output, line => line.Contains("forged") || line.Contains(Key));
-    }
-
-    [Fact]
-    public async Task Metrics_go_to_an_OTLP_collector_when_one_is_set()
-    {
-        using var collector = new TcpListener(IPAddress.Loopback, 0);
-        collector.Start();
-        await using var server = await ServerProcess.StartAsync(
-            $"OTEL_EXPORTER_OTLP_ENDPOINT=http://{collector.LocalEndpoint}",
-            "OTEL_EXPORTER_OTLP_PROTOCOL=http/protobuf",
-            "OTEL_METRIC_EXPORT_INTERVAL=200"
-        );
-
-        using var export = await collector.AcceptTcpClientAsync().WaitAsync(Wait.Patience);
-
-        var text = await new StreamReader(export.GetStream()).ReadToEndAsync().WaitAsync(Wait.Patience);
-        Assert.StartsWith("POST /v1/metrics", text);
-        Assert.Contains("grpcrotation.streams.open", text);
     }
 
     [Fact]

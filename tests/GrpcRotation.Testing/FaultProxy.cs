@@ -23,6 +23,8 @@ public sealed class FaultProxy : IDisposable
     private readonly CancellationTokenSource _end = new();
     private readonly ConcurrentBag<Socket> _sockets = [];
     private Plan? _plan;
+    private Socket? _newestClient;
+    private long _bytesToServer;
     private int _connections;
 
     public FaultProxy(int targetPort)
@@ -39,6 +41,18 @@ public sealed class FaultProxy : IDisposable
     public int TargetPort { get; set; }
 
     public int Connections => _connections;
+
+    public long BytesToServer => Volatile.Read(ref _bytesToServer);
+
+    /// <summary>Slows each direction down to about this, in twenty steps a second.</summary>
+    public int? BytesPerSecond { get; set; }
+
+    /// <summary>Sends the newest client a last frame. Its connection must be idle.</summary>
+    public void HangUp(RawFrame farewell)
+    {
+        _newestClient!.Send(farewell.ToBytes());
+        _newestClient.Shutdown(SocketShutdown.Send);
+    }
 
     /// <summary>Strikes once so many more bytes have passed in one direction. The task ends when it has.</summary>
     public Task Strike(Fault fault, bool towardServer = true, int afterBytes = 0, int stallMilliseconds = 0)
@@ -70,7 +84,7 @@ public sealed class FaultProxy : IDisposable
     {
         var server = new Socket(AddressFamily.InterNetwork, SocketType.Stream, ProtocolType.Tcp) { NoDelay = true };
         client.NoDelay = true;
-        _sockets.Add(client);
+        _sockets.Add(_newestClient = client);
         _sockets.Add(server);
         var isBlackHole = false;
         try
@@ -99,7 +113,8 @@ public sealed class FaultProxy : IDisposable
             {
                 var plan = Volatile.Read(ref _plan) is { } due && due.TowardServer == towardServer ? due : null;
                 var passing = Math.Min(length, plan?.BytesLeft ?? length);
-                await to.SendAsync(buffer.AsMemory(0, passing), end);
+                Interlocked.Add(ref _bytesToServer, towardServer ? passing : 0);
+                await PassAsync(buffer.AsMemory(0, passing), to, end);
                 plan?.BytesLeft -= passing;
                 if (plan is null || passing == length)
                     continue;
@@ -115,6 +130,17 @@ public sealed class FaultProxy : IDisposable
                 await to.SendAsync(buffer.AsMemory(passing, length - passing), end);
             }
         }
+    }
+
+    private async Task PassAsync(ReadOnlyMemory<byte> bytes, Socket to, CancellationToken end)
+    {
+        for (; BytesPerSecond / 20 is { } step && step < bytes.Length; bytes = bytes[step..])
+        {
+            await to.SendAsync(bytes[..step], end);
+            await Task.Delay(50, end);
+        }
+
+        await to.SendAsync(bytes, end);
     }
 
     private sealed record Plan(Fault Fault, bool TowardServer, int StallMilliseconds)

@@ -2,6 +2,18 @@ namespace GrpcRotation.Testing;
 
 public static class PythonStubs
 {
+    /// <summary>Generates them, and returns a Python that can use them; or skips the test.</summary>
+    public static async Task<string> NeedAsync(TempFolder folder)
+    {
+        var python = Needs.Python("grpc", "numpy", "google.protobuf");
+        Needs.That(
+            Needs.Succeeds("sh", "-c", "command -v protoc && command -v grpc_python_plugin"),
+            "protoc and its Python plugin"
+        );
+        await GenerateAsync(folder);
+        return python;
+    }
+
     /// <summary>
     /// Generates them from protos/ with the system's protoc, into a folder that is to go on PYTHONPATH.
     /// </summary>

@@ -33,9 +33,19 @@ public sealed partial class ServerProcess : IAsyncDisposable
 
     /// <summary>Starts the product's server with settings written as NAME=VALUE.</summary>
     public static Task<ServerProcess> StartAsync(params string[] settings) =>
-        StartAsync(
-            new Command("dotnet", [Repository.Server, .. FreePorts, .. settings.Select(setting => "--" + setting)])
-        );
+        StartAsync(Launch(Repository.Server, settings));
+
+    /// <summary>
+    /// The command for a build of the server, in the heap that .NET gets in a container of this size.
+    /// </summary>
+    public static Command Launch(string program, string[] settings, int? containerMegabytes = null) =>
+        new("dotnet", [program, .. FreePorts, .. settings.Select(setting => "--" + setting)])
+        {
+            Variables =
+            {
+                ["DOTNET_GCHeapHardLimit"] = containerMegabytes is { } size ? $"{size * (3L << 18):x}" : null,
+            },
+        };
 
     /// <summary>Starts any program that prints "Listening: gRPC on ADDRESS" when it is ready.</summary>
     public static async Task<ServerProcess> StartAsync(Command command)

@@ -1,7 +1,10 @@
 using System.Collections.Concurrent;
 using Grpc.Net.Client;
+using GrpcRotation.Server.Admission;
+using GrpcRotation.Server.Buffers;
 using GrpcRotation.Server.Hosting;
 using GrpcRotation.V1;
+using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Logging;
 using Xunit;
 
@@ -21,7 +24,15 @@ public sealed class TestServer : IAsyncDisposable
 
     public int Port => new Uri(Address).Port;
 
-    public int OpenStreams => _server.OpenStreams;
+    public int OpenStreams => _server.Services.GetRequiredService<Places>().Streams.InUse;
+
+    public int WaitingCalls => _server.Services.GetRequiredService<BufferBudget>().Waiting;
+
+    /// <summary>What calls are charged.</summary>
+    public long BufferedBytes => _server.Services.GetRequiredService<BufferBudget>().InUse;
+
+    /// <summary>What the buffers really take.</summary>
+    public long BlockBytes => _server.Services.GetRequiredService<BlockStore>().BytesInUse;
 
     public LogRecorder Logs { get; }
 

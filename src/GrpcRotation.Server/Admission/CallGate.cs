@@ -1,56 +1,43 @@
 using System.Globalization;
-using Grpc.AspNetCore.Server;
 using Grpc.Core;
+using GrpcRotation.Contracts;
+using GrpcRotation.Server.Buffers;
 using GrpcRotation.Server.Hosting;
 using GrpcRotation.Server.Telemetry;
+using GrpcRotation.Server.Transport;
 using Microsoft.AspNetCore.Http.Features;
+using Microsoft.AspNetCore.Server.Kestrel.Core.Features;
 
 namespace GrpcRotation.Server.Admission;
 
 /// <summary>Stands before every call, and refuses it before any of its messages is read.</summary>
-internal sealed class CallGate
+internal sealed class CallGate(
+    ServerSettings settings,
+    MemoryPlan plan,
+    Credentials credentials,
+    Places places,
+    ServerMetrics metrics,
+    BufferBudget budget,
+    Sweeper sweeper,
+    IHostApplicationLifetime lifetime
+)
 {
     private const string StatusHeader = "grpc-status";
     private const string MessageHeader = "grpc-message";
 
-    /// <summary>A unary call whose sender or reader has stalled is reset after this.</summary>
-    private static readonly TimeSpan LongestUnaryCall = TimeSpan.FromMinutes(1);
-
-    private readonly ServerSettings _settings;
-    private readonly Credentials _credentials;
-    private readonly ServerMetrics _metrics;
-    private readonly BufferBudget _buffers;
-    private readonly Capacity _streams;
-
-    /// <summary>
-    /// Health needs no credentials, so its streams must not take the places of callers who have some.
-    /// </summary>
-    private readonly Capacity _healthWatches;
-
-    public CallGate(ServerSettings settings, Credentials credentials, ServerMetrics metrics, BufferBudget buffers)
-    {
-        (_settings, _credentials, _metrics, _buffers) = (settings, credentials, metrics, buffers);
-        (_streams, _healthWatches) = (new(settings.MaxStreams), new(settings.MaxStreams));
-        metrics.Observe("grpcrotation.streams.open", "{stream}", "Streams open now.", () => OpenStreams);
-    }
-
-    public int OpenStreams => _streams.InUse;
-
     public async Task AdmitAsync(HttpContext context, RequestDelegate next)
     {
-        var method = context.GetEndpoint()?.Metadata.GetMetadata<GrpcMethodMetadata>()?.Method;
-        var isHealth = method?.ServiceName == "grpc.health.v1.Health";
-        var isPastLimit = !isHealth && context.Features.Get<Peer>() is { IsPastLimit: true };
+        var terms = CallTerms.Of(context, settings);
         var refusal =
-            isHealth ? null
-            : isPastLimit ? Refusal.TooManyConnections(_settings)
-            : _credentials.Check(context) ?? (_buffers.IsOverrun ? Refusal.BuffersFull(_settings) : null);
-        var places =
-            method is null or { Type: MethodType.Unary } ? null
-            : isHealth ? _healthWatches
-            : _streams;
-        if (refusal is null && places?.TryTake() == false)
-            refusal = Refusal.TooManyStreams(_settings);
+            terms.IsHealth ? null
+            : context.Features.Get<Peer>() is { IsPastLimit: true } ? Refusal.TooManyConnections(plan)
+            : credentials.Check(context);
+        var place =
+            terms.Type == MethodType.Unary ? null
+            : terms.IsHealth ? places.HealthWatches
+            : places.Streams;
+        if (refusal is null && place?.TryTake() == false)
+            refusal = Refusal.TooManyStreams(plan);
         if (refusal is not null)
         {
             // A response of headers alone is gRPC's way to end a call at once.
@@ -61,22 +48,33 @@ internal sealed class CallGate
 
         try
         {
-            await using var deadline = places is null
-                ? new Timer(_ => context.Abort(), null, LongestUnaryCall, Timeout.InfiniteTimeSpan)
-                : null;
-            await next(context);
-            ReportOutcome(context);
+            await ServeAsync(context, next, terms);
         }
         finally
         {
-            places?.Release();
+            place?.Release();
         }
+    }
+
+    private async Task ServeAsync(HttpContext context, RequestDelegate next, CallTerms terms)
+    {
+        var streamId = context.Features.GetRequiredFeature<IHttp2StreamIdFeature>().StreamId;
+        if (context.Features.GetRequiredFeature<Link>().Find(streamId) is not { } account)
+            return; // Its client has reset it already.
+
+        // The plan has paid for a conversion stream, so an idle one holds nothing of the budget and is never evicted.
+        if (terms is not { IsConversion: true, HasOneRequest: false })
+            account.ChargeOverhead();
+        using var call = new MeteredCall(context, account, budget, sweeper, terms, lifetime.ApplicationStopping);
+        await next(context);
+        ReportOutcome(context, terms);
+        await call.FinishAsync();
     }
 
     /// <summary>
     /// Counts the calls that a handler or the gRPC library refused. Their status has not been sent yet.
     /// </summary>
-    private void ReportOutcome(HttpContext context)
+    private void ReportOutcome(HttpContext context, CallTerms terms)
     {
         var ending = context.Response.HasStarted
             ? context.Features.Get<IHttpResponseTrailersFeature>()?.Trailers
@@ -86,21 +84,23 @@ internal sealed class CallGate
 
         var caller = context.Connection.RemoteIpAddress;
         if (code == (int)StatusCode.InvalidArgument)
-            _metrics.Refused(Refusal.MalformedCause, caller);
+            metrics.Refused(Refusal.MalformedCause, caller);
         else if (code != (int)StatusCode.ResourceExhausted)
             return;
         else if (
             ending[MessageHeader].ToString().Contains(ServerSettings.MaxSamplesPerMessageKey, StringComparison.Ordinal)
         )
-            _metrics.Refused(Refusal.TooManySamplesCause, caller);
+            metrics.Refused(Refusal.TooManySamplesCause, caller);
         else
-            Refuse(context, ending, Refusal.MessageTooLarge(_settings)); // The library's own words do not give the limit.
+            Refuse(context, ending, Refusal.MessageTooLarge(terms)); // The library does not name the limit.
     }
 
     private void Refuse(HttpContext context, IHeaderDictionary ending, Refusal refusal)
     {
         ending[StatusHeader] = ((int)refusal.Code).ToString(CultureInfo.InvariantCulture);
         ending[MessageHeader] = refusal.Message;
-        _metrics.Refused(refusal.Cause, context.Connection.RemoteIpAddress);
+        if (refusal.IsPassing)
+            ending[Overload.PushbackTrailer] = Overload.PushbackMilliseconds;
+        metrics.Refused(refusal.Cause, context.Connection.RemoteIpAddress);
     }
 }

@@ -7,6 +7,8 @@ internal sealed class Capacity(int limit)
 
     public int InUse => Volatile.Read(ref _inUse);
 
+    public bool IsFull => InUse >= limit;
+
     public bool TryTake()
     {
         if (Interlocked.Increment(ref _inUse) <= limit)

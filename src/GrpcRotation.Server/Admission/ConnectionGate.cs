@@ -1,39 +1,45 @@
+using GrpcRotation.Server.Buffers;
 using GrpcRotation.Server.Hosting;
-using GrpcRotation.Server.Telemetry;
+using GrpcRotation.Server.Transport;
 using Microsoft.AspNetCore.Connections;
 
 namespace GrpcRotation.Server.Admission;
 
 /// <summary>Counts connections. One past the limit lives just long enough for its calls to be told so.</summary>
-internal sealed class ConnectionGate
+internal sealed class ConnectionGate(
+    MemoryPlan plan,
+    Places places,
+    BufferBudget budget,
+    BlockStore blocks,
+    Sweeper sweeper,
+    Footprint footprint,
+    HandshakeQueue handshakes
+)
 {
     private static readonly TimeSpan TimeToRefuse = TimeSpan.FromSeconds(3);
 
-    private readonly Capacity _connections;
-
-    public ConnectionGate(ServerSettings settings, ServerMetrics metrics)
-    {
-        _connections = new(settings.MaxConnections);
-        metrics.Observe("grpcrotation.connections.open", "{connection}", "Connections to the gRPC port.", () =>
-            _connections.InUse
-        );
-    }
-
     public async Task AdmitAsync(ConnectionContext connection, ConnectionDelegate next)
     {
-        var isAdmitted = _connections.TryTake();
+        SocketTuning.LimitUnsent(connection);
+        using var link = new Link(connection, budget, blocks, sweeper, footprint);
+        if (plan.UsesTls)
+            link.ExpectTls();
+
+        var isAdmitted = places.Connections.TryTake();
         connection.Features.Set(new Peer { IsPastLimit = !isAdmitted });
         await using var hangUp = isAdmitted
             ? null
             : new Timer(_ => connection.Abort(), null, TimeToRefuse, Timeout.InfiniteTimeSpan);
         try
         {
-            await next(connection);
+            await (link.Tls is { } tls ? handshakes.RunAsync(connection, next, tls.Handshake) : next(connection));
         }
         finally
         {
             if (isAdmitted)
-                _connections.Release();
+                places.Connections.Release();
+            if (plan.UsesTls)
+                footprint.NoteTlsEnd();
         }
     }
 }

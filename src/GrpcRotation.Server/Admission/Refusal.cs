@@ -1,4 +1,5 @@
 using Grpc.Core;
+using GrpcRotation.Contracts;
 using GrpcRotation.Server.Hosting;
 
 namespace GrpcRotation.Server.Admission;
@@ -12,6 +13,18 @@ internal sealed record Refusal(string Cause, StatusCode Code, string Message)
     public const string MalformedCause = "malformed";
     public const string TooManySamplesCause = "samples_per_message";
     public const string BuffersCause = "buffered_bytes";
+    public const string MemoryCause = "memory";
+    private const string MessageBytesCause = "message_bytes";
+
+    /// <summary>Whether the same call may succeed later.</summary>
+    public bool IsPassing { get; private init; }
+
+    public static Refusal ShuttingDown { get; } =
+        new(
+            "shutdown",
+            StatusCode.Unavailable,
+            "The server is shutting down: open a new stream, and send again what was not answered."
+        );
 
     public static Refusal NoKey { get; } =
         new(
@@ -38,13 +51,19 @@ internal sealed record Refusal(string Cause, StatusCode Code, string Message)
 
     public static Refusal Malformed(string message) => new(MalformedCause, StatusCode.InvalidArgument, message);
 
-    public static Refusal MessageTooLarge(ServerSettings settings) =>
-        Limit(
-            "message_bytes",
-            $"A message may have {settings.MaxMessageBytes} bytes",
-            ServerSettings.MaxMessageBytesKey,
-            "send smaller ones"
-        );
+    public static Refusal MessageTooLarge(CallTerms terms) =>
+        terms.IsConversion
+            ? Limit(
+                MessageBytesCause,
+                $"A message may have {terms.MostMessageBytes} bytes",
+                ServerSettings.MaxMessageBytesKey,
+                "send smaller ones"
+            )
+            : new(
+                MessageBytesCause,
+                StatusCode.ResourceExhausted,
+                $"A request to health or reflection may have {terms.MostMessageBytes} bytes: send only a name."
+            );
 
     public static Refusal TooManySamples(ServerSettings settings, int count) =>
         Limit(
@@ -54,31 +73,37 @@ internal sealed record Refusal(string Cause, StatusCode Code, string Message)
             "send smaller ones"
         );
 
-    public static Refusal TooManyStreams(ServerSettings settings) =>
-        Limit(
-            "streams",
-            $"All {settings.MaxStreams} streams are in use",
-            ServerSettings.MaxStreamsKey,
-            "try again later"
-        );
+    public static Refusal TooManyStreams(MemoryPlan plan) =>
+        Full("streams", $"All {plan.Streams} streams{Fitting(plan)} are in use", ServerSettings.MaxStreamsKey);
 
-    public static Refusal TooManyConnections(ServerSettings settings) =>
-        Limit(
+    public static Refusal TooManyConnections(MemoryPlan plan) =>
+        Full(
             "connections",
-            $"All {settings.MaxConnections} connections are in use",
-            ServerSettings.MaxConnectionsKey,
-            "try again later"
+            $"All {plan.Connections} connections{Fitting(plan)} are in use",
+            ServerSettings.MaxConnectionsKey
         );
 
-    public static Refusal BuffersFull(ServerSettings settings) =>
+    /// <summary>UNAVAILABLE tells a stream's client to resume it.</summary>
+    public static Refusal Evicted(long limit) =>
         Limit(
             BuffersCause,
-            $"Over {settings.MaxBufferedBytes} bytes are waiting",
+            $"The {limit} bytes for messages ran short, and this call had gone longest without progress",
             ServerSettings.MaxBufferedBytesKey,
-            "try again later"
-        );
+            "send again what was not answered"
+        ) with
+        {
+            Code = StatusCode.Unavailable,
+        };
 
     public RpcException ToException() => new(new(Code, Message));
+
+    private static string Fitting(MemoryPlan plan) => plan.IsTooSmall ? " that fit the server's memory" : "";
+
+    private static Refusal Full(string cause, string fact, string setting) =>
+        Limit(cause, fact, setting, Overload.Advice) with
+        {
+            IsPassing = true,
+        };
 
     private static Refusal Limit(string cause, string fact, string setting, string advice) =>
         new(cause, StatusCode.ResourceExhausted, $"{fact} (the server's limit {setting}): {advice}.");

@@ -28,7 +28,7 @@ internal static class Catalog
             },
         };
 
-    public static DescribeResponse Describe(ServerSettings settings) =>
+    public static DescribeResponse Describe(ServerSettings settings, MemoryPlan plan) =>
         new()
         {
             Version = Version,
@@ -36,8 +36,8 @@ internal static class Catalog
             {
                 MaxMessageBytes = (uint)settings.MaxMessageBytes,
                 MaxSamplesPerMessage = (uint)settings.MaxSamplesPerMessage,
-                MaxStreams = (uint)settings.MaxStreams,
-                MaxConnections = (uint)settings.MaxConnections,
+                MaxStreams = (uint)plan.Streams,
+                MaxConnections = (uint)plan.Connections,
             },
             Formats =
             {

@@ -125,12 +125,19 @@ internal sealed class Conversation(ServerSettings limits, ServerMetrics metrics)
 
         try
         {
-            _settings = settings;
-            return _converter = new(toOptions(settings));
+            _converter = new(toOptions(settings));
         }
         catch (Exception error) when (error is FormatException or ArgumentException)
         {
             throw Refusal.Malformed(error.Message).ToException();
         }
+
+        // They are kept for as long as the stream, and a valid name may have any number of spaces around it.
+        _settings = settings;
+        return settings.CalculateSize() <= RequestShape.MostOtherBytes
+            ? _converter
+            : throw Refusal
+                .Malformed($"The settings have over {RequestShape.MostOtherBytes} bytes: leave out the spaces.")
+                .ToException();
     }
 }

@@ -8,7 +8,7 @@ namespace GrpcRotation.Server.Handlers;
 
 /// <summary>The six RPCs.</summary>
 [BindServiceMethod(typeof(ServiceBinding), nameof(ServiceBinding.Bind))]
-internal sealed class RotationHandler(ServerSettings settings, ServerMetrics metrics, StreamPump pump)
+internal sealed class RotationHandler(ServerSettings settings, MemoryPlan plan, ServerMetrics metrics)
     : RotationService.RotationServiceBase
 {
     public override Task<ToAxisAngleResponse> ToAxisAngle(ToAxisAngleRequest request, ServerCallContext context)
@@ -28,7 +28,7 @@ internal sealed class RotationHandler(ServerSettings settings, ServerMetrics met
     )
     {
         var conversation = NewConversation();
-        return pump.AnswerEachAsync(requestStream, responseStream, context, request =>
+        return StreamPump.AnswerEachAsync(requestStream, responseStream, context, request =>
         {
             var (turn, rejection) = conversation.Answer(request.Settings, request.Matrix, mayLackMatrix: true);
             return turn is null
@@ -54,7 +54,7 @@ internal sealed class RotationHandler(ServerSettings settings, ServerMetrics met
     )
     {
         var conversation = NewConversation();
-        return pump.AnswerEachAsync(requestStream, responseStream, context, request =>
+        return StreamPump.AnswerEachAsync(requestStream, responseStream, context, request =>
         {
             var response = MessagePool<ConvertStreamResponse>.Rent();
             response.Sequence = request.Sequence;
@@ -75,7 +75,7 @@ internal sealed class RotationHandler(ServerSettings settings, ServerMetrics met
     ) => Task.FromResult(Catalog.Orientations());
 
     public override Task<DescribeResponse> Describe(DescribeRequest request, ServerCallContext context) =>
-        Task.FromResult(Catalog.Describe(settings));
+        Task.FromResult(Catalog.Describe(settings, plan));
 
     private Conversation NewConversation() => new(settings, metrics);
 }

@@ -40,19 +40,26 @@ internal sealed class ServiceBinding(ServiceBinderBase binder) : ServiceBinderBa
 
         TRequest Read(DeserializationContext context)
         {
+            var isBatch =
+                typeof(TRequest) == typeof(ConvertRequest) || typeof(TRequest) == typeof(ConvertStreamRequest);
+            if (RequestShape.IsBloated(context.PayloadAsReadOnlySequence(), isBatch))
+                throw Invalid($"it has over {RequestShape.MostOtherBytes} bytes besides its values; ");
             try
             {
                 return MessagePool.TryRead<TRequest>(context) ?? requests.ContextualDeserializer(context);
             }
             catch (InvalidProtocolBufferException)
             {
-                throw Refusal
-                    .Malformed(
-                        $"The message is no valid {typeof(TRequest).Name}: generate the client from rotation.proto."
-                    )
-                    .ToException();
+                throw Invalid("");
             }
         }
+
+        static RpcException Invalid(string cause) =>
+            Refusal
+                .Malformed(
+                    $"The message is no valid {typeof(TRequest).Name}: {cause}generate the client from rotation.proto."
+                )
+                .ToException();
 
         void Write(TResponse response, SerializationContext context)
         {

@@ -14,7 +14,7 @@ internal static class ListenerRules
 
     public static void Check(IConfiguration configuration, ServerSettings settings)
     {
-        var usesTls = Address(configuration, GrpcUrl).Scheme == "https";
+        var usesTls = UsesTls(configuration);
         var httpUsesTls = configuration[HttpUrl] is not null && Address(configuration, HttpUrl).Scheme == "https";
         var hasOwn = HasCertificate(configuration, Certificate);
         var hasDefault = HasCertificate(configuration, DefaultCertificate);
@@ -33,6 +33,8 @@ internal static class ListenerRules
                 $"is not used: set {ServerSettings.ClientCaFileKey} to require client certificates."
             );
     }
+
+    public static bool UsesTls(IConfiguration configuration) => Address(configuration, GrpcUrl).Scheme == "https";
 
     public static BindingAddress Address(IConfiguration configuration, string key)
     {

@@ -1,4 +1,7 @@
 using GrpcRotation.Server.Admission;
+using GrpcRotation.Server.Buffers;
+using GrpcRotation.Server.Transport;
+using Microsoft.AspNetCore.Http.Features;
 using Microsoft.AspNetCore.Server.Kestrel.Core;
 
 namespace GrpcRotation.Server.Hosting;
@@ -7,16 +10,11 @@ namespace GrpcRotation.Server.Hosting;
 internal sealed class Listeners(
     IConfiguration configuration,
     ServerSettings settings,
+    MemoryPlan plan,
     Credentials credentials,
     ConnectionGate connections
 )
 {
-    /// <summary>
-    /// What a stream may send ahead of what was answered. Half as much costs a tenth of the throughput.
-    /// <see cref="BufferBudget"/> bounds what all streams together can pin this way.
-    /// </summary>
-    private const int StreamWindow = 2 << 20;
-
     private const int StreamsPerConnection = 1000;
 
     private ListenOptions? _grpc;
@@ -36,16 +34,18 @@ internal sealed class Listeners(
         limits.Http2.KeepAlivePingDelay = settings.KeepAliveInterval;
         limits.Http2.KeepAlivePingTimeout = settings.KeepAliveTimeout;
         limits.Http2.MaxStreamsPerConnection = StreamsPerConnection;
-        limits.Http2.InitialStreamWindowSize = StreamWindow;
 
-        // Room for every stream's window: behind a proxy, callers share a connection, and one must not stall another.
-        limits.Http2.InitialConnectionWindowSize = StreamWindow * StreamsPerConnection;
+        // Clients are told their accounts' windows, so Kestrel's own need only be wider than any of those.
+        limits.Http2.InitialStreamWindowSize = Math.Max(settings.MaxMessageBytes, Window.Wide) + (128 << 10);
+
+        // Behind a proxy, callers share a connection, and one must not stall another.
+        limits.Http2.InitialConnectionWindowSize = int.MaxValue;
 
         // A client may pause for as long as it answers pings. Kestrel would end its whole connection for one slow call.
         limits.MinRequestBodyDataRate = limits.MinResponseDataRate = null;
 
         // Just past the limit, ConnectionGate tells callers why. Far past it, Kestrel hangs up on them.
-        limits.MaxConcurrentConnections = settings.MaxConnections + 256;
+        limits.MaxConcurrentConnections = plan.Connections + MemoryPlan.ExtraConnections;
 
         kestrel
             .Configure(configuration.GetSection("Kestrel"))
@@ -68,6 +68,10 @@ internal sealed class Listeners(
                         return next(connection);
                     }
                 );
-            });
+            })
+            .Load();
+
+        // Loading has added TLS, and the frames are above it.
+        _grpc!.Use(next => connection => connection.Features.GetRequiredFeature<Link>().RunAsync(next));
     }
 }

@@ -1,6 +1,8 @@
 using GrpcRotation.Server.Admission;
+using GrpcRotation.Server.Buffers;
 using GrpcRotation.Server.Handlers;
 using GrpcRotation.Server.Telemetry;
+using GrpcRotation.Server.Transport;
 using Microsoft.AspNetCore.Connections;
 using Microsoft.AspNetCore.Server.Kestrel.Core;
 
@@ -15,7 +17,7 @@ internal sealed class RotationServer : IAsyncDisposable
 
     public string Address => _app.Services.GetRequiredService<Listeners>().GrpcAddress;
 
-    public int OpenStreams => _app.Services.GetRequiredService<CallGate>().OpenStreams;
+    public IServiceProvider Services => _app.Services;
 
     /// <param name="configuration">From <see cref="ServerConfiguration"/>.</param>
     /// <param name="isEmbedded">
@@ -39,8 +41,12 @@ internal sealed class RotationServer : IAsyncDisposable
             throw;
         }
 
+        _ = app.Services.GetRequiredService<Sweeper>().RunAsync();
         var listeners = app.Services.GetRequiredService<Listeners>();
-        app.Services.GetRequiredService<EventLog>().Listening(listeners.GrpcAddress, listeners.HttpAddress);
+        var log = app.Services.GetRequiredService<EventLog>();
+        if (app.Services.GetRequiredService<MemoryPlan>() is { IsTooSmall: true } plan)
+            log.TooLittleMemory(plan);
+        log.Listening(listeners.GrpcAddress, listeners.HttpAddress);
         return new(app);
     }
 
@@ -57,10 +63,13 @@ internal sealed class RotationServer : IAsyncDisposable
     {
         var settings = new ServerSettings(configuration);
         ListenerRules.Check(configuration, settings);
+        var plan = MemoryPlan.ForThisProcess(settings, ListenerRules.UsesTls(configuration));
+        if (!isEmbedded)
+            plan.CapHeap();
 
         var builder = WebApplication.CreateEmptyBuilder(new());
         builder.Configuration.AddConfiguration(configuration);
-        builder.WebHost.UseKestrel();
+        builder.WebHost.UseKestrel().UseSockets(SocketTuning.Configure);
         var services = builder
             .Services.AddRoutingCore()
             .AddMetrics()
@@ -69,10 +78,16 @@ internal sealed class RotationServer : IAsyncDisposable
                 new Credentials(ApiKeys.Load(settings.ApiKeysFile), ClientAuthority.Load(settings.ClientCaFile))
             )
             .AddSingleton(TimeProvider.System)
-            .AddSingleton<LargeBlockPool>()
-            .AddSingleton<IMemoryPoolFactory<byte>>(provider => provider.GetRequiredService<LargeBlockPool>())
+            .AddSingleton(plan)
+            .AddSingleton<Footprint>()
+            .AddSingleton<HandshakeQueue>()
+            .AddSingleton<Places>()
+            .AddSingleton<Ticker>()
+            .AddSingleton<BlockStore>()
+            .AddSingleton<IMemoryPoolFactory<byte>>(provider => provider.GetRequiredService<BlockStore>())
             .AddSingleton<BufferBudget>()
-            .AddSingleton<StreamPump>()
+            .AddSingleton<Sweeper>()
+            .AddSingleton<Gauges>()
             .AddSingleton<EventLog>()
             .AddSingleton<FaultLog>()
             .AddSingleton<ServerMetrics>()
@@ -84,26 +99,27 @@ internal sealed class RotationServer : IAsyncDisposable
             .AddOptions<KestrelServerOptions>()
             .Configure<Listeners>((kestrel, listeners) => listeners.Configure(kestrel));
 
-        // Health, which anyone may call, and reflection take only a name.
         services
-            .AddGrpc(grpc => grpc.MaxReceiveMessageSize = 1024)
+            .AddGrpc(grpc => grpc.MaxReceiveMessageSize = CallTerms.MostNameBytes)
             .AddServiceOptions<RotationHandler>(grpc =>
             {
                 grpc.MaxReceiveMessageSize = settings.MaxMessageBytes;
                 grpc.Interceptors.Add<FaultLog>();
             });
         services.AddGrpcReflection();
+        HealthSetup.AddTo(services);
         Shutdown.AddTo(services, settings, ownsSignals: !isEmbedded);
         if (!isEmbedded)
             TelemetrySetup.AddTo(builder);
         if (logs is not null)
-            builder.Logging.AddProvider(logs);
+            builder.Logging.AddProvider(logs).AddFilter(HealthSetup.LogCategory, LogLevel.Critical);
 
         var app = builder.Build();
+        app.Services.GetRequiredService<Gauges>().Publish();
         app.MapWhen(Listeners.IsHttpPort, http =>
         {
-            http.UseHealthChecks("/healthz");
-            if (!isEmbedded)
+            HealthSetup.UseOn(http);
+            if (!isEmbedded && TelemetrySetup.HasMetrics(configuration))
                 http.UseOpenTelemetryPrometheusScrapingEndpoint("/metrics");
         });
         app.UseRouting();

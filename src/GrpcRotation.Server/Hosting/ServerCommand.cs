@@ -11,7 +11,11 @@ internal static class ServerCommand
         RotationServer server;
         try
         {
-            server = await RotationServer.StartAsync(ServerConfiguration.Load(args), isEmbedded: false);
+            var configuration = ServerConfiguration.Load(args);
+
+            // First, so that it does not show in the metrics.
+            await Rehearsal.RunAsync();
+            server = await RotationServer.StartAsync(configuration, isEmbedded: false);
         }
         catch (Exception error) when (Describe(error) is { } line)
         {

@@ -10,9 +10,9 @@ internal static class ServerConfiguration
         ["Logging:LogLevel:Default"] = "Warning",
         ["Logging:LogLevel:GrpcRotation"] = "Information",
 
-        // These write a line for each connection that is hung up on, and for each probe during a shutdown.
+        // These write a line for each connection that is hung up on, and for each probe that fails.
         ["Logging:LogLevel:Microsoft.AspNetCore.Server.Kestrel"] = "Error",
-        ["Logging:LogLevel:Microsoft.Extensions.Diagnostics.HealthChecks"] = "Critical",
+        [$"Logging:LogLevel:{HealthSetup.LogCategory}"] = "Critical",
 
         // This writes a stack trace for each undecodable health call, which anyone can send. FaultLog has real faults.
         ["Logging:LogLevel:Grpc.AspNetCore.Server.ServerCallHandler"] = "Critical",

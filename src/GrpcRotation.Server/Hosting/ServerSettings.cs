@@ -51,6 +51,8 @@ internal sealed class ServerSettings
 
     public int MaxBufferedBytes { get; }
 
+    public bool HasOwnBufferLimit => _configuration[MaxBufferedBytesKey] is not null;
+
     public TimeSpan KeepAliveInterval { get; }
 
     public TimeSpan KeepAliveTimeout { get; }

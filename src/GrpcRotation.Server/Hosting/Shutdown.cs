@@ -18,9 +18,6 @@ internal sealed class Shutdown(IHostApplicationLifetime lifetime, ServerSettings
     {
         services.Configure<HostOptions>(host => host.ShutdownTimeout = settings.ShutdownDelay + Patience);
         services.AddHostedService<Shutdown>();
-        services
-            .AddGrpcHealthChecks(health => health.Services.Map(V1.RotationService.Descriptor.FullName, _ => true))
-            .AddCheck<Shutdown>("serving");
         if (!ownsSignals)
             services.AddSingleton<IHostLifetime, NoSignals>();
     }

@@ -1,5 +1,6 @@
 using System.Collections.Concurrent;
 using System.Net;
+using GrpcRotation.Server.Hosting;
 
 namespace GrpcRotation.Server.Telemetry;
 
@@ -30,6 +31,21 @@ internal sealed partial class EventLog(ILogger<EventLog> logger, TimeProvider cl
             LogFault(count, error);
     }
 
+    public void ExportFailed(string cause)
+    {
+        if (CountToReport("export") is { } count)
+            LogExportFailed(count, cause);
+    }
+
+    public void TooLittleMemory(MemoryPlan plan) =>
+        LogTooLittleMemory(
+            (plan.NeededBytes >> 20) + 1,
+            (plan.MemoryBytes + (1 << 19)) >> 20,
+            plan.Connections,
+            plan.Streams,
+            plan.BufferedBytes(0, 0)
+        );
+
     [LoggerMessage(1, LogLevel.Information, "Listening: gRPC on {GrpcAddress}, health and metrics on {HttpAddress}")]
     public partial void Listening(string grpcAddress, string httpAddress);
 
@@ -48,6 +64,24 @@ internal sealed partial class EventLog(ILogger<EventLog> logger, TimeProvider cl
 
     [LoggerMessage(5, LogLevel.Error, "Failed {Count} calls by a fault of the server's since the last such line")]
     private partial void LogFault(long count, Exception error);
+
+    [LoggerMessage(
+        6,
+        LogLevel.Warning,
+        "The limits need {NeededMegabytes} MB of memory, and there are {Megabytes}: serving at most {Connections} "
+            + "connections and {Streams} streams, with {BufferedBytes} bytes for messages. Add memory, or lower "
+            + "Rotation:Limits"
+    )]
+    private partial void LogTooLittleMemory(
+        long neededMegabytes,
+        long megabytes,
+        int connections,
+        int streams,
+        long bufferedBytes
+    );
+
+    [LoggerMessage(7, LogLevel.Warning, "The OTLP export met {Count} errors since the last such line: {Cause}")]
+    private partial void LogExportFailed(long count, string cause);
 
     private long? CountToReport(string kind)
     {

@@ -54,7 +54,7 @@ internal sealed class ServerMetrics
         );
     }
 
-    public void Observe(string name, string unit, string description, Func<int> read) =>
+    public void Observe(string name, string unit, string description, Func<long> read) =>
         _meter.CreateObservableUpDownCounter(name, read, unit, description);
 
     public void Batch(ConversionSummary summary, bool hasDefect, long startedAt)

@@ -8,7 +8,9 @@ namespace GrpcRotation.Server.Telemetry;
 /// <summary>Sends logs to the console, and metrics to Prometheus and, when it is configured, OTLP.</summary>
 internal static class TelemetrySetup
 {
-    private static readonly string[] OtlpKeys = ["OTEL_EXPORTER_OTLP_ENDPOINT", "OTEL_EXPORTER_OTLP_METRICS_ENDPOINT"];
+    /// <summary>Whether there are metrics at all.</summary>
+    public static bool HasMetrics(IConfiguration configuration) =>
+        !"true".Equals(configuration["OTEL_SDK_DISABLED"]?.Trim(), StringComparison.OrdinalIgnoreCase);
 
     public static void AddTo(WebApplicationBuilder builder)
     {
@@ -17,37 +19,26 @@ internal static class TelemetrySetup
         builder
             .Logging.AddConfiguration(configuration.GetSection("Logging"))
             .AddJsonConsole(json => (json.TimestampFormat, json.UseUtcTimestamp) = ("O", true));
+        if (!HasMetrics(configuration))
+            return;
 
-        var usesOtlp = OtlpKeys.Select(key => IsEndpointSet(configuration, key)).Max();
+        var usesOtlp = OtlpSettings.Resolve(configuration);
+        if (usesOtlp)
+            builder.Services.AddHostedService<ExportLog>();
         builder
             .Services.AddOpenTelemetry()
+            // Later sources win, so the standard variables come after the defaults.
             .ConfigureResource(resource =>
-                resource.AddService(
-                    configuration["OTEL_SERVICE_NAME"] ?? "grpcrotation",
-                    serviceVersion: Catalog.Version
-                )
+                resource.AddService("grpcrotation", serviceVersion: Catalog.Version).AddEnvironmentVariableDetector()
             )
             .WithMetrics(metrics =>
             {
                 metrics
                     .AddMeter(ServerMetrics.MeterName, "System.Runtime")
                     .AddPrometheusExporter(prometheus => prometheus.ScrapeResponseCacheDurationMilliseconds = 0);
-
-                // An unreachable collector must not hold up a shutdown.
                 if (usesOtlp)
-                    metrics.AddOtlpExporter(otlp =>
-                        otlp.TimeoutMilliseconds = Math.Min(otlp.TimeoutMilliseconds, 1000)
-                    );
+                    metrics.AddOtlpExporter(otlp => OtlpSettings.UseOwnEndpoint(configuration, otlp));
             });
-    }
-
-    private static bool IsEndpointSet(ConfigurationManager configuration, string key)
-    {
-        if (configuration[key] is not { Length: > 0 } text)
-            return false;
-        return Uri.TryCreate(text, UriKind.Absolute, out var uri) && uri.Scheme is "http" or "https"
-            ? true
-            : throw new SettingException(key, "must be an http or https URL.");
     }
 
     private static void CheckLogLevels(ConfigurationManager configuration)

@@ -9,6 +9,9 @@ internal sealed class Metronome(int count, double hertz = 1000)
 
     public double[] Microseconds { get; } = new double[count];
 
+    /// <summary>How many sends share one tick.</summary>
+    public int Together { get; init; } = 1;
+
     public Task RunAsync(Action<int> send) =>
         Task.Factory.StartNew(
             () =>
@@ -17,7 +20,7 @@ internal sealed class Metronome(int count, double hertz = 1000)
                 for (var i = 0; i < count; i++)
                 {
                     // Sleeping overshoots a little, so now and then a beat follows the last at once and the rate holds.
-                    while (Stopwatch.GetElapsedTime(start).TotalSeconds < i / hertz)
+                    while (Stopwatch.GetElapsedTime(start).TotalSeconds < (i - (i % Together)) / hertz)
                         Thread.Sleep(1);
                     Volatile.Write(ref _sentAt[i], Stopwatch.GetTimestamp());
                     send(i);

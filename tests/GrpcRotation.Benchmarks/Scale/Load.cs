@@ -1,77 +1,95 @@
+using System.Diagnostics;
 using GrpcRotation.Benchmarks.Comparison;
-using GrpcRotation.Client;
 using Xunit;
 
 namespace GrpcRotation.Benchmarks.Scale;
 
-/// <summary>
-/// A fleet against one server on loopback, each robot with a connection of its own. Every result is checked.
-/// </summary>
+/// <summary>Each load against a new server on loopback, under its container's heap cap.</summary>
 internal static class Load
 {
-    private const int Seconds = 60;
-
-    public static async Task RunAsync()
+    /// <param name="part">Runs only the loads whose name holds this.</param>
+    public static async Task RunAsync(string part)
     {
-        await FleetAsync(robots: 1000, hertz: 10);
-        await FleetAsync(robots: 20, hertz: 1000);
+        using var published = new TempFolder();
+        await CappedServer.PublishAsync(published);
 
-        var (few, many) = (await OneStreamAsync(10_000_000), await OneStreamAsync(100_000_000));
-        Report.Row(
-            "ten-times-the-samples-memory",
-            many / few,
-            $"server peak {many:0} MB for 100 million samples on one stream, {few:0} MB for 10 million"
-        );
+        // This process stands for many robots, which have long compiled their code. Only the servers are to be cold.
+        await using (var warmUp = await CappedServer.StartAsync(published))
+        {
+            await new BareFleet(1000, 10, 3).RunAsync(warmUp);
+            await new Fleet(1000, 10, 10).RunAsync(warmUp);
+        }
+
+        var full = new Fleet(4096, 1, 30) { IsInStep = true };
+        string[] raised = ["Rotation:Limits:MaxConnections=10000", "Rotation:Limits:MaxStreams=10000"];
+        await RunAsync("1000-bare-streams-at-10-hz", new BareFleet(1000, 10, 60).RunAsync);
+        await RunAsync("1000-streams-at-10-hz", new Fleet(1000, 10, 60).RunAsync);
+        await RunAsync("20-streams-at-1000-hz", new Fleet(20, 1000, 60).RunAsync);
+        await RunAsync("4096-robots", full.RunAsync);
+        await RunAsync("4096-robots-tls", full.RunAsync, usesTls: true);
+        await RunAsync("1200-batches-tls", new Fleet(1200, 1, 30) { Batch = 256 }.RunAsync, usesTls: true);
+        await RunAsync("4096-backlogs", server => BacklogsAsync(server, atOnce: 4096));
+        await RunAsync("4096-backlogs-tls", server => BacklogsAsync(server, atOnce: 256), usesTls: true);
+        await RunAsync("10000-robots", (full with { Robots = 10_000 }).RunAsync, 1024, settings: raised);
+        await RunAsync("2000-stalls", Stalls.RunAsync);
+        await RunAsync("2000-stalls-tls", Stalls.RunAsync, usesTls: true);
+        await RunAsync("one-stream-10-million", server => OneStreamAsync(server, 10_000_000));
+        await RunAsync("one-stream-100-million", server => OneStreamAsync(server, 100_000_000));
+
+        async Task RunAsync(
+            string name,
+            Func<CappedServer, Task<string>> load,
+            int megabytes = 512,
+            bool usesTls = false,
+            string[]? settings = null
+        )
+        {
+            if (!name.Contains(part, StringComparison.Ordinal))
+                return;
+            await using var server = await CappedServer.StartAsync(published, megabytes, usesTls, settings ?? []);
+            try
+            {
+                await server.ReportAsync(name, await load(server));
+            }
+            catch
+            {
+                Console.Error.WriteLine(
+                    $"{name} failed. The server's log:\n{string.Join('\n', server.Process.Output)}"
+                );
+                throw;
+            }
+        }
     }
 
-    private static async Task FleetAsync(int robots, int hertz)
+    /// <summary>More than fits: each of a full fleet sends a batch, with the SDK's retries at their defaults.</summary>
+    private static async Task<string> BacklogsAsync(CappedServer server, int atOnce)
     {
-        await using var server = await ServerProcess.StartAsync();
-
-        // With no retries, a stream that broke off would fail the run and not be mended unseen.
-        var clients = Enumerable
-            .Range(0, robots)
-            .Select(_ => new RotationClient(
-                new RotationClientOptions { Address = server.Address, RetryTimeout = TimeSpan.Zero }
-            ))
-            .ToList();
+        var clients = Enumerable.Range(0, 4096).Select(_ => server.NewClient(retries: true)).ToList();
         foreach (var client in clients)
-            await client.DescribeAsync();
-        var streams = clients.ConvertAll(client => client.OpenStream());
-        var metronome = new Metronome(robots * hertz * Seconds, robots * hertz);
-        var reading = streams
-            .Select(
-                (stream, robot) => SdkDriver.ReadAsync(stream, index => metronome.Answered((index * robots) + robot))
-            )
-            .ToArray();
-
-        await metronome.RunAsync(i =>
-            Assert.True(streams[i % robots].TryWrite(Workload.Matrix(i / robots).Span, out _))
+            await client.ToAxisAngleAsync(Matrix3x3.Identity);
+        var start = Stopwatch.GetTimestamp();
+        await Parallel.ForEachAsync(
+            clients,
+            new ParallelOptions { MaxDegreeOfParallelism = atOnce },
+            async (client, token) =>
+            {
+                var batch = await client.ConvertAsync(Workload.Matrices, new(), token);
+                Assert.Equal(Workload.Count, batch.Count);
+                Workload.AssertAnswer(0, batch.Values.Span);
+            }
         );
 
-        Assert.Equal(robots, (await server.MetricsAsync())["grpcrotation_streams_open"]);
-        streams.ForEach(stream => stream.Complete());
-        Assert.All(await Task.WhenAll(reading), count => Assert.Equal(hertz * Seconds, count));
+        var seconds = Stopwatch.GetElapsedTime(start).TotalSeconds;
         clients.ForEach(client => client.Dispose());
-        Report.Row(
-            $"{robots}-streams-at-{hertz}-hz-peak-mb",
-            PeakMegabytes(server),
-            $"{metronome.Microseconds.Length:N0} samples in {Seconds} s, none lost or reordered; round trip "
-                + $"{Report.Quantile(metronome.Microseconds, 0.5):0} µs median, {Report.Quantile(metronome.Microseconds, 0.99):0} µs p99"
-        );
+        var refused = (await server.Process.MetricsAsync())["grpcrotation_calls_refused_total"];
+        return $"1,024 samples each, {atOnce} at a time, in {seconds:0.0} s, none lost; "
+            + $"{refused} calls or connections were ended";
     }
 
-    private static async Task<double> OneStreamAsync(long samples)
+    private static async Task<string> OneStreamAsync(CappedServer server, long samples)
     {
-        await using var server = await ServerProcess.StartAsync();
-        await using var client = new RotationClient(server.Address);
+        await using var client = server.NewClient();
         await new SdkDriver(client).OneByOneAsync(samples);
-        return PeakMegabytes(server);
-    }
-
-    private static double PeakMegabytes(ServerProcess server)
-    {
-        server.Process.Refresh();
-        return server.Process.PeakWorkingSet64 / 1e6;
+        return "none lost or reordered";
     }
 }

@@ -1,0 +1,128 @@
+using GrpcRotation.Server.Admission;
+using GrpcRotation.Server.Telemetry;
+using GrpcRotation.Server.Transport;
+
+namespace GrpcRotation.Server.Buffers;
+
+/// <summary>Makes room when the budget runs short. Whoever has made no progress for longest goes first.</summary>
+internal sealed class Sweeper(
+    BufferBudget budget,
+    Footprint footprint,
+    Ticker ticker,
+    ServerMetrics metrics,
+    EventLog log
+) : IDisposable
+{
+    private readonly Lock _sweeping = new();
+    private readonly CancellationTokenSource _disposal = new();
+    private long _shortAt = int.MinValue;
+
+    /// <summary>The tick at which the budget was last short.</summary>
+    public long ShortAt => Volatile.Read(ref _shortAt);
+
+    /// <summary>How far the budget is exceeded, once that is more than messages let in just below it explain.</summary>
+    private long Overrun => budget.InUse - budget.Limit is > BufferBudget.Leeway and var excess ? excess : 0;
+
+    /// <summary>Runs until this is disposed.</summary>
+    public async Task RunAsync()
+    {
+        var disposal = _disposal.Token;
+        while (true)
+        {
+            await ticker.AdvanceAsync(disposal);
+            try
+            {
+                Tick();
+            }
+            catch (Exception error)
+            {
+                // Without ticks, a line would never move again.
+                log.Fault(error);
+            }
+        }
+    }
+
+    /// <summary>For whoever is about to add to the buffers, since far too much can arrive within one tick.</summary>
+    public void CheckForOverrun()
+    {
+        if (Overrun > 0 && !_sweeping.IsHeldByCurrentThread)
+            Sweep();
+        footprint.CheckBuffers();
+    }
+
+    public void Dispose() => _disposal.Cancel();
+
+    private void Tick()
+    {
+        if (ticker.Now % Ticker.TicksPerSecond == 0)
+        {
+            foreach (var account in footprint.Links.SelectMany(link => link.Accounts))
+                account.Fade();
+        }
+
+        budget.Resize();
+        if (budget.IsShort)
+            Sweep();
+        footprint.CheckHeap();
+    }
+
+    private void Sweep()
+    {
+        if (!_sweeping.TryEnter())
+            return;
+        try
+        {
+            Volatile.Write(ref _shortAt, ticker.Now);
+            Holder[] holders =
+            [
+                .. from link in footprint.Links
+                from account in link.Accounts
+                let standing = account.Standing
+                where standing.Bytes > 0
+                orderby standing.StillTicks descending, standing.Bytes descending
+                select new Holder(link, account, standing),
+            ];
+
+            var stalled = holders.Where(holder => holder.Standing.IsStalled);
+            Free(budget.InUse + budget.Wanted - budget.OpenLimit, stalled, now => now.IsStalled);
+
+            // A new connection may send 64 KiB before it has heard of the narrow window. Enough of those in line would
+            // leave no room to let any of them in.
+            Holder[] line = [.. holders.Where(holder => holder.Standing.LacksRoom)];
+            var crowding = line.Sum(holder => holder.Standing.Bytes) - (budget.Limit / 2);
+            Free(Math.Max(crowding, Overrun), line, now => now.LacksRoom);
+
+            // Old grants were all used at once, or small requests had large answers. There is no time to wait and see,
+            // so size counts too, which takes the fewest victims.
+            Free(Overrun, holders.OrderByDescending(h => h.Standing.Bytes * (h.Standing.StillTicks + 1)), _ => true);
+        }
+        finally
+        {
+            _sweeping.Exit();
+        }
+    }
+
+    /// <param name="bytes">How much is to be freed.</param>
+    /// <param name="holders">In the order in which they are to go.</param>
+    /// <param name="stillApplies">A call may have moved on since the sweep began.</param>
+    private void Free(long bytes, IEnumerable<Holder> holders, Func<Standing, bool> stillApplies)
+    {
+        using var next = holders.GetEnumerator();
+        while (bytes > 0 && next.MoveNext())
+        {
+            var (link, account, _) = next.Current;
+            if (account.Standing is not { Bytes: > 0 } now || !stillApplies(now))
+                continue;
+            bytes -= now.Bytes;
+            metrics.Refused(Refusal.BuffersCause, link.Caller);
+
+            // A reset would queue behind the very answers that it is to free.
+            if (link.IsBlocked && account.HasUnsent)
+                link.Abort();
+            else
+                account.Evict();
+        }
+    }
+
+    private readonly record struct Holder(Link Link, Account Account, Standing Standing);
+}

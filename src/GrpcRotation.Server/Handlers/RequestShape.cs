@@ -1,0 +1,83 @@
+using System.Buffers;
+using GrpcRotation.V1;
+
+namespace GrpcRotation.Server.Handlers;
+
+/// <summary>
+/// Looks at a request before it is decoded. Values and names take about as much memory as they do on the wire, but
+/// unknown fields and repeated settings can take fifty times that.
+/// </summary>
+internal static class RequestShape
+{
+    /// <summary>Several times what the fullest settings need.</summary>
+    public const int MostOtherBytes = 2048;
+
+    /// <summary>A wrong name up to this long is told the right ones.</summary>
+    private const int MostNameBytes = 128 << 10;
+
+    private const int Varint = 0;
+    private const int Fixed64 = 1;
+    private const int Delimited = 2;
+    private const int Fixed32 = 5;
+
+    /// <summary>Whether it holds too much besides a batch's values and names. Damaged bytes count as that.</summary>
+    public static bool IsBloated(ReadOnlySequence<byte> message, bool isBatch) =>
+        message.Length > MostOtherBytes
+        && (!isBatch || message.Length - PlainBytes(message, isSettings: false) > MostOtherBytes);
+
+    private static long PlainBytes(ReadOnlySequence<byte> message, bool isSettings)
+    {
+        var reader = new SequenceReader<byte>(message);
+        var plain = 0L;
+        for (var start = 0L; start - plain <= MostOtherBytes; start = reader.Consumed)
+        {
+            if (
+                ReadVarint(ref reader) is not { } tag
+                || PayloadBytes(ref reader, tag) is not { } length
+                || length > (ulong)reader.Remaining
+            )
+                break;
+            var payload = message.Slice(reader.Position, (long)length);
+            reader.Advance(payload.Length);
+            plain += (isSettings, tag >> 3, tag & 7) switch
+            {
+                (false, ConvertRequest.ValuesFieldNumber, Delimited or Fixed64) => reader.Consumed - start,
+                (false, ConvertRequest.SettingsFieldNumber, Delimited) => PlainBytes(payload, isSettings: true),
+                (
+                    true,
+                    ConvertSettings.SourceFormatFieldNumber
+                        or ConvertSettings.TargetFormatFieldNumber
+                        or ConvertSettings.WorldChangeFieldNumber
+                        or ConvertSettings.BodyChangeFieldNumber,
+                    Delimited
+                ) => Math.Min(payload.Length, MostNameBytes),
+                _ => 0,
+            };
+        }
+
+        return plain;
+    }
+
+    private static ulong? PayloadBytes(ref SequenceReader<byte> reader, ulong tag) =>
+        (tag & 7) switch
+        {
+            Varint => ReadVarint(ref reader) is null ? null : 0UL,
+            Fixed64 => 8,
+            Delimited => ReadVarint(ref reader),
+            Fixed32 => 4,
+            _ => 0,
+        };
+
+    private static ulong? ReadVarint(ref SequenceReader<byte> reader)
+    {
+        var value = 0UL;
+        for (var shift = 0; shift < 70 && reader.TryRead(out var next); shift += 7)
+        {
+            value |= (ulong)(next & 0x7F) << shift;
+            if (next < 0x80)
+                return value;
+        }
+
+        return null;
+    }
+}

@@ -1,0 +1,41 @@
+using System.Buffers.Binary;
+using System.Net;
+using System.Net.Sockets;
+using Google.Protobuf;
+using GrpcRotation.V1;
+
+namespace GrpcRotation.Server.Hosting;
+
+/// <summary>
+/// Answers one stream on a throwaway loopback port, before the real ports open. Compiling ahead leaves out generic and
+/// vector code, and a fleet that reconnects would queue for a fifth of a second behind the first call that needs it.
+/// </summary>
+internal static class Rehearsal
+{
+    public static async Task RunAsync()
+    {
+        var request = new ConvertStreamRequest { Settings = new(), Values = { 0, -1, 0, 1, 0, 0, 0, 0, 1 } };
+        byte[] body = [0, 0, 0, 0, 0, .. request.ToByteArray()];
+        BinaryPrimitives.WriteInt32BigEndian(body.AsSpan(1), request.CalculateSize());
+        try
+        {
+            await using var server = await RotationServer.StartAsync(ServerConfiguration.Embedded(), isEmbedded: true);
+            using var http = new HttpClient(new SocketsHttpHandler { UseProxy = false })
+            {
+                DefaultRequestVersion = HttpVersion.Version20,
+                DefaultVersionPolicy = HttpVersionPolicy.RequestVersionExact,
+                Timeout = TimeSpan.FromSeconds(10),
+            };
+            using var content = new ByteArrayContent(body) { Headers = { ContentType = new("application/grpc") } };
+            using var response = await http.PostAsync(
+                $"{server.Address}/grpcrotation.v1.RotationService/ConvertStream",
+                content
+            );
+        }
+        catch (Exception error)
+            when (error is IOException or SocketException or HttpRequestException or TaskCanceledException)
+        {
+            // Without loopback, the first callers wait a little longer.
+        }
+    }
+}

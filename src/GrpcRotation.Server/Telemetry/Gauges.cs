@@ -1,0 +1,23 @@
+using GrpcRotation.Server.Admission;
+using GrpcRotation.Server.Buffers;
+using GrpcRotation.Server.Hosting;
+
+namespace GrpcRotation.Server.Telemetry;
+
+/// <summary>The metrics that are read off the server's state when they are asked for.</summary>
+internal sealed class Gauges(ServerMetrics metrics, Places places, BufferBudget budget, Readiness readiness)
+{
+    public void Publish()
+    {
+        metrics.Observe("grpcrotation.streams.open", "{stream}", "Streams open now.", () => places.Streams.InUse);
+        metrics.Observe("grpcrotation.connections.open", "{connection}", "Connections to the gRPC port.", () =>
+            places.Connections.InUse
+        );
+        metrics.Observe("grpcrotation.buffers.used", "By", "What calls take of the budget.", () => budget.InUse);
+        metrics.Observe("grpcrotation.buffers.limit", "By", "The budget for messages.", () => budget.Limit);
+        metrics.Observe("grpcrotation.calls.waiting", "{call}", "Calls that wait for room.", () => budget.Waiting);
+        metrics.Observe("grpcrotation.overloaded", "", "1 while readiness fails for overload.", () =>
+            readiness.IsOverloaded ? 1 : 0
+        );
+    }
+}

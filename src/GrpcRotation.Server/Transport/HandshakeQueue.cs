@@ -1,0 +1,60 @@
+using System.Net.Sockets;
+using Microsoft.AspNetCore.Connections;
+using Microsoft.AspNetCore.Connections.Features;
+
+namespace GrpcRotation.Server.Transport;
+
+/// <summary>
+/// Lets TLS handshakes run a few at a time. Thousands at once would all finish after their clients had given up, and so
+/// would the next attempts; and each takes twice the memory of a finished one.
+/// </summary>
+internal sealed class HandshakeQueue : IDisposable
+{
+    /// <summary>After this a turn passes on, so that a silent client holds nobody up.</summary>
+    private static readonly TimeSpan LongestTurn = TimeSpan.FromSeconds(1);
+
+    private readonly SemaphoreSlim _turns = new(64);
+
+    /// <param name="connection">A new one.</param>
+    /// <param name="serve">Shakes hands, and serves the connection to its end.</param>
+    /// <param name="handshake">Ends when the handshake has succeeded.</param>
+    public async Task RunAsync(ConnectionContext connection, ConnectionDelegate serve, Task handshake)
+    {
+        // Going to the back each second keeps the front from being only those who are about to give up.
+        while (!await _turns.WaitAsync(LongestTurn))
+        {
+            if (HasHungUp(connection))
+                return;
+        }
+
+        Task serving;
+        try
+        {
+            serving = serve(connection);
+            Task either = Task.WhenAny(handshake, serving);
+            await either.WaitAsync(LongestTurn).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        }
+        finally
+        {
+            _turns.Release();
+        }
+
+        await serving;
+    }
+
+    public void Dispose() => _turns.Dispose();
+
+    /// <summary>Kestrel does not notice while the client's greeting lies unread.</summary>
+    private static bool HasHungUp(ConnectionContext connection)
+    {
+        try
+        {
+            var socket = connection.Features.Get<IConnectionSocketFeature>()?.Socket;
+            return socket is not null && socket.Poll(0, SelectMode.SelectRead) && socket.Available == 0;
+        }
+        catch (Exception error) when (error is SocketException or ObjectDisposedException)
+        {
+            return true;
+        }
+    }
+}

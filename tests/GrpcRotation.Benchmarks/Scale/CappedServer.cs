@@ -1,0 +1,97 @@
+using GrpcRotation.Client;
+using Xunit;
+
+namespace GrpcRotation.Benchmarks.Scale;
+
+/// <summary>
+/// The server as the image has it, with the heap of its container, and the most memory that it has used.
+/// </summary>
+internal sealed class CappedServer : IAsyncDisposable
+{
+    private const string Committed = "dotnet_gc_last_collection_memory_committed_size_bytes";
+    private const double Mebibyte = 1 << 20;
+
+    private readonly int _containerMegabytes;
+    private readonly Authority? _authority;
+    private readonly PeriodicTimer _timer = new(TimeSpan.FromSeconds(1));
+    private readonly Task _watching;
+    private double _committed;
+
+    private CappedServer(ServerProcess process, int containerMegabytes, Authority? authority)
+    {
+        (Process, _containerMegabytes, _authority) = (process, containerMegabytes, authority);
+        _watching = WatchAsync();
+    }
+
+    public ServerProcess Process { get; }
+
+    /// <summary>Publishes the server as the Dockerfile does.</summary>
+    public static Task PublishAsync(TempFolder folder) =>
+        new Command(
+            "dotnet",
+            "publish",
+            "src/GrpcRotation.Server",
+            "--output",
+            folder.Root,
+            "-p:UseAppHost=false"
+        ).SucceedAsync();
+
+    public static async Task<CappedServer> StartAsync(
+        TempFolder published,
+        int containerMegabytes = 512,
+        bool usesTls = false,
+        params string[] settings
+    )
+    {
+        var authority = usesTls ? new Authority("fleet") : null;
+        var command = ServerProcess.Launch(
+            published.PathOf("GrpcRotation.Server.dll"),
+            [.. settings, .. authority?.TlsSettings(published) ?? []],
+            containerMegabytes
+        );
+        command.Variables["MALLOC_ARENA_MAX"] = "2";
+        return new(await ServerProcess.StartAsync(command), containerMegabytes, authority);
+    }
+
+    /// <summary>With no retries, a stream that broke off fails the run and is not mended unseen.</summary>
+    public RotationClient NewClient(bool retries = false)
+    {
+        var options = new RotationClientOptions { Address = Process.Address, TrustedRoots = _authority?.Roots };
+        if (!retries)
+            options.RetryTimeout = TimeSpan.Zero;
+        return new(options);
+    }
+
+    public HttpClient NewConnection() => RawCall.NewConnection(_authority);
+
+    /// <summary>Prints the peaks, in MiB. Past the container's size, it fails.</summary>
+    public async Task ReportAsync(string name, string note)
+    {
+        _timer.Dispose();
+        await _watching;
+        await ScrapeAsync();
+        Process.Process.Refresh();
+        var resident = Process.Process.PeakWorkingSet64 / Mebibyte;
+        Report.Row(
+            $"{name}-peak-mb",
+            resident,
+            $"resident, of {_containerMegabytes}; "
+                + $"heap committed {_committed / Mebibyte:0} of {_containerMegabytes * 3 / 4}; {note}"
+        );
+        Assert.InRange(resident, 0, _containerMegabytes);
+    }
+
+    public ValueTask DisposeAsync()
+    {
+        _timer.Dispose();
+        return Process.DisposeAsync();
+    }
+
+    private async Task WatchAsync()
+    {
+        while (await _timer.WaitForNextTickAsync())
+            await ScrapeAsync();
+    }
+
+    private async Task ScrapeAsync() => _committed = Math.Max(_committed, (await Process.MetricsAsync())[Committed]);
+}

@@ -1,0 +1,216 @@
+using Grpc.Core;
+using GrpcRotation.V1;
+
+namespace GrpcRotation.Server.Tests;
+
+/// <summary>Who gets the room for messages, and who goes when it runs short.</summary>
+public class BudgetTests
+{
+    private const string SmallBudget = "Rotation:Limits:MaxBufferedBytes=8000000";
+
+    private static readonly ConvertStreamRequest Batch = ConvertStreamRequest.Parser.ParseFrom(
+        RawCall.QuarterTurns(1024)[5..]
+    );
+
+    [Theory]
+    [InlineData("ConvertStream", false)]
+    [InlineData("ConvertStream", true)]
+    [InlineData("Convert", false)]
+    public async Task Stalled_senders_make_way_for_old_and_new_callers(string method, bool shareAConnection)
+    {
+        await using var server = await TestServer.StartAsync(SmallBudget);
+        using var idle = await OpenAsync(server.Channel);
+        using var shared = RawCall.NewConnection();
+        using var crowd = Crowd.OfSenders(30, server.Address, shareAConnection ? shared : null, method);
+        await Wait.UntilAsync(() => server.WaitingCalls > 0);
+
+        using var newcomer = new RawCall(server.Address, shared);
+        await AssertServedAsync(newcomer, 1);
+        await AssertServedAsync(newcomer, 16_384);
+
+        var status = await crowd.FirstEndAsync();
+        Assert.Equal(StatusCode.Unavailable, status.StatusCode);
+        Assert.Contains("Rotation:Limits:MaxBufferedBytes", status.Detail);
+        AssertQuarterTurns(1024, await idle.AskAsync(Batch));
+    }
+
+    [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public async Task Stalled_readers_make_way_and_the_budget_ends_at_zero(bool shareAConnection)
+    {
+        await using var server = await TestServer.StartAsync(SmallBudget);
+        using var shared = RawCall.NewConnection();
+        using (var crowd = Crowd.OfReaders(20, server.Address, shareAConnection ? shared : null))
+        {
+            await Wait.UntilAsync(() => server.WaitingCalls > 0);
+
+            using var newcomer = new RawCall(server.Address, shared);
+            await AssertServedAsync(newcomer, 16_384);
+
+            await Task.WhenAny(crowd.Writing).WaitAsync(Wait.Patience);
+            Assert.Contains(server.Logs.Lines, line => line.Text.Contains("buffered_bytes"));
+        }
+
+        await Wait.UntilAsync(() => server is { OpenStreams: 0, BufferedBytes: 0, BlockBytes: 0 });
+    }
+
+    [Theory]
+    [InlineData("Convert")]
+    [InlineData("ConvertStream")]
+    public async Task The_unread_answer_of_a_finished_call_counts_and_is_freed(string method)
+    {
+        await using var server = await TestServer.StartAsync("Rotation:Limits:MaxBufferedBytes=1048576");
+        using var connection = RawCall.NewConnection();
+        using var unread = new RawCall(server.Address, connection, method);
+        Assert.True(await unread.TryWriteAsync(Crowd.FullMessage));
+        unread.Complete();
+        await Wait.UntilAsync(() => server.BufferedBytes is > 800_000 and < 1_000_000);
+
+        using var neighbour = new RawCall(server.Address, connection);
+        await AssertServedAsync(neighbour, 16_384);
+
+        Assert.Equal(StatusCode.Internal, (await unread.EndAsync()).StatusCode);
+    }
+
+    [Fact]
+    public async Task A_link_that_takes_no_bytes_at_all_is_closed()
+    {
+        await using var server = await TestServer.StartAsync(SmallBudget);
+        using var dead = new RawConnection(server.Port);
+        dead.Socket.ReceiveBufferSize = 4096;
+
+        // Zeros, 8 KiB at a time, are rejected with twice as many bytes of reasons.
+        var request = RawCall.Frame(new ConvertStreamRequest { Values = { new double[9 * 50] } });
+        for (var id = 1; id < 400; id += 2)
+            dead.Send(RawFrame.Call(id), new(RawFrame.Data, 0, id, request));
+        await Wait.UntilAsync(() => server.OpenStreams == 200);
+
+        using var crowd = Crowd.OfSenders(10, server.Address);
+
+        await Wait.UntilAsync(() => server.OpenStreams <= 10);
+    }
+
+    [Fact]
+    public async Task The_longest_stall_goes_first_and_no_more_go_than_must()
+    {
+        await using var server = await TestServer.StartAsync("Rotation:Limits:MaxBufferedBytes=2800000");
+        using var older = new RawCall(server.Address);
+        using var younger = new RawCall(server.Address);
+        foreach (var call in new[] { older, younger })
+        {
+            Assert.True(await call.TryWriteAsync(Crowd.MostOfAMessage));
+            await Task.Delay(1500);
+        }
+
+        Assert.Equal(2, server.OpenStreams);
+        using var newcomer = new RawCall(server.Address);
+        await AssertServedAsync(newcomer, 1024);
+
+        Assert.Equal(StatusCode.Unavailable, (await older.EndAsync()).StatusCode);
+        Assert.True(await younger.TryWriteAsync(Crowd.FullMessage.AsMemory(Crowd.MostOfAMessage.Length)));
+        AssertQuarterTurns(16_384, await younger.ReadAsync());
+    }
+
+    [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public async Task A_sender_that_takes_seconds_over_one_frame_is_no_stall(bool usesTls)
+    {
+        using var folder = new TempFolder();
+        var authority = new Authority("fleet");
+        await using var server = await TestServer.StartAsync([
+            SmallBudget,
+            .. usesTls ? authority.TlsSettings(folder) : [],
+        ]);
+        using var proxy = new FaultProxy(server.Port);
+        using var connection = RawCall.NewConnection(authority);
+        using var slow = new RawCall(usesTls ? proxy.Address.Replace("http", "https") : proxy.Address, connection);
+        await AssertServedAsync(slow, 1);
+        var message = RawCall.QuarterTurns(400);
+        Assert.True(await slow.TryWriteAsync(message.AsMemory(0, 5000)));
+        proxy.BytesPerSecond = 4000;
+        var writing = slow.TryWriteAsync(message.AsMemory(5000));
+
+        using var others = RawCall.NewConnection(authority);
+        using var crowd = Crowd.OfSenders(60, server.Address, others);
+
+        AssertQuarterTurns(400, await slow.ReadAsync().WaitAsync(Wait.Patience));
+        Assert.True(await writing);
+        Assert.Equal(StatusCode.Unavailable, (await crowd.FirstEndAsync()).StatusCode);
+    }
+
+    [Fact]
+    public async Task A_reader_that_takes_seconds_over_one_answer_is_no_stall()
+    {
+        await using var server = await TestServer.StartAsync(SmallBudget);
+        using var slow = new RawCall(server.Address);
+        Assert.True(await slow.TryWriteAsync(Crowd.FullMessage));
+
+        using var crowd = Crowd.OfSenders(60, server.Address);
+
+        AssertQuarterTurns(16_384, await slow.ReadAsync(() => Task.Delay(150)));
+        Assert.Equal(StatusCode.Unavailable, (await crowd.FirstEndAsync()).StatusCode);
+    }
+
+    [Fact]
+    public async Task A_stream_of_batches_does_not_queue_behind_stalls()
+    {
+        await using var server = await TestServer.StartAsync(SmallBudget);
+        using var steady = await OpenAsync(server.Channel);
+        await steady.AskAsync(Batch);
+        using var connection = RawCall.NewConnection();
+        using var crowd = Crowd.OfSenders(300, server.Address, connection);
+        await Wait.UntilAsync(() => server.WaitingCalls > 250);
+
+        // The line moves by a few callers a second.
+        for (var n = 0; n < 300; n++)
+            AssertQuarterTurns(1024, await steady.AskAsync(Batch));
+
+        Assert.NotEqual(0, server.WaitingCalls);
+    }
+
+    [Fact]
+    public async Task Healthy_callers_beyond_the_budget_take_turns_even_with_answers_three_times_their_requests()
+    {
+        await using var server = await TestServer.StartAsync(SmallBudget);
+        var request = new ConvertStreamRequest
+        {
+            Settings = new() { SourceFormat = "rotation-vector", TargetFormat = "matrix" },
+            Values = { new double[3 * 16_384] },
+        };
+
+        await Parallel.ForAsync(0, 80, new ParallelOptions { MaxDegreeOfParallelism = 80 }, async (_, token) =>
+        {
+            using var call = server.Service.ConvertStream(cancellationToken: token);
+            for (var n = 0; n < 2; n++)
+                Assert.Equal(3 * 16_384, (await call.AskAsync(request)).Values.Sum());
+        });
+
+        Assert.DoesNotContain(server.Logs.Lines, line => line.Text.Contains("Refused"));
+    }
+
+    [Fact]
+    public async Task Calls_that_vanish_from_the_line_leave_nothing_behind()
+    {
+        await using var server = await TestServer.StartAsync(SmallBudget);
+        using var connection = RawCall.NewConnection();
+        using (Crowd.OfSenders(20, server.Address, connection))
+        using (Crowd.OfSenders(20, server.Address, method: "Convert"))
+            await Wait.UntilAsync(() => server.WaitingCalls > 20);
+
+        await Wait.UntilAsync(() => server is { OpenStreams: 0, WaitingCalls: 0, BufferedBytes: 0, BlockBytes: 0 });
+    }
+
+    internal static async Task AssertServedAsync(RawCall call, int samples)
+    {
+        Assert.True(await call.TryWriteAsync(RawCall.QuarterTurns(samples)).WaitAsync(Wait.Patience));
+        AssertQuarterTurns(samples, await call.ReadAsync().WaitAsync(Wait.Patience));
+    }
+
+    internal static void AssertQuarterTurns(int count, ConvertStreamResponse response) =>
+        Check.SameBits(
+            [.. Enumerable.Repeat<double[]>([0, 0, 1, Math.PI / 2], count).SelectMany(turn => turn)],
+            [.. response.Values]
+        );
+}
