@@ -1,119 +1,201 @@
+using System.Security.Cryptography.X509Certificates;
+using System.Text.RegularExpressions;
+using Grpc.Core;
+using Grpc.Net.Client;
 using GrpcRotation.Client;
 
 namespace GrpcRotation.IntegrationTests;
 
-/// <summary>The compose file as it is, under a project name and on ports of the test's own.</summary>
 [Collection("Docker")]
 [Trait("Needs", "Docker")]
-public sealed class ComposeTests : IAsyncDisposable
+public sealed partial class ComposeTests : IAsyncDisposable
 {
-    private static readonly Lazy<string[]> Program = new(() =>
-        Needs.Succeeds("docker", "compose", "version") ? ["docker", "compose"] : ["docker-compose"]
-    );
+    private const string Converted = "grpcrotation_samples_converted_total";
 
-    private readonly string _project = $"rotationtest{Guid.NewGuid():N}";
-    private bool _isUp;
+    /// <summary>The Python example's function, for a caller that works on each answer while it writes ahead.</summary>
+    private const string LaggingReader = """
+        import sys, time, grpc, numpy as np
+        from example import to_axis_angles
+        batch = np.tile(np.array([[0., -1, 0], [1, 0, 0], [0, 0, 1]]), (4000, 1, 1))
+        right = 0
+        with grpc.insecure_channel(sys.argv[1]) as channel:
+            for rows, _ in to_axis_angles(channel, [batch] * 200):
+                time.sleep(0.05)
+                right += int((rows == [0, 0, 1, 90]).all(axis=1).sum())
+        print(right)
+        """;
+
+    private readonly Compose _compose = new();
+    private readonly TempFolder _folder = new();
 
     [Fact]
     public async Task Plain_up_gives_one_locked_down_server_on_loopback()
     {
-        await UpAsync("up", "--build", "-d");
-        var id = Assert.Single((await ComposeAsync("ps", "-q")).Lines);
-        await using var client = NewClient(await PublishedAsync(id, 50051));
+        await _compose.UpAsync("up", "--build", "-d");
+        var id = Assert.Single(await _compose.ContainersAsync());
+        await using var client = NewClient(await Compose.PublishedAsync(id, 50051));
 
         Assert.Equal(90, (await client.ToAxisAngleAsync(AsMatrix(QuarterTurn))).Value.Angle.Degrees);
 
         const string Facts =
             "{{.HostConfig.ReadonlyRootfs}} {{.HostConfig.CapDrop}} {{.HostConfig.RestartPolicy.Name}} {{.HostConfig.Memory}}";
-        Assert.Equal($"true [ALL] unless-stopped {512 << 20}", await DockerAsync("inspect", "--format", Facts, id));
         Assert.Equal(
-            1,
-            (await Metrics.ReadAsync(await PublishedAsync(id, 9464)))["grpcrotation_samples_converted_total"]
+            $"true [ALL] unless-stopped {512 << 20}",
+            await Compose.DockerAsync("inspect", "--format", Facts, id)
         );
+        Assert.Equal(1, (await Metrics.ReadAsync(await Compose.PublishedAsync(id, 9464)))[Converted]);
     }
 
     [Fact]
-    public async Task Two_replicas_share_streams_and_killing_one_in_mid_stream_changes_no_bit()
+    public async Task Killing_a_replica_in_mid_stream_changes_no_bit()
     {
-        await UpAsync("--profile", "replicas", "up", "--build", "-d", "balancer");
-        var replicas = (await ComposeAsync("--profile", "replicas", "ps", "-q", "replica")).Lines;
-        Assert.Equal(2, replicas.Length);
-        var scrapes = await Task.WhenAll(replicas.Select(id => PublishedAsync(id, 9464)));
-        async Task<double[]> Each(string metric) =>
-            [.. (await Task.WhenAll(scrapes.Select(Metrics.ReadAsync))).Select(metrics => metrics[metric])];
-        var balancer = Assert.Single((await ComposeAsync("--profile", "replicas", "ps", "-q", "balancer")).Lines);
-        await using var client = NewClient(await PublishedAsync(balancer, 50051));
-
-        await Wait.UntilAsync(async () =>
-        {
-            await Task.WhenAll(Enumerable.Range(0, 4).Select(_ => ContinuousAsync(client, Samples.Tumble(1000))));
-            try
-            {
-                return (await Each("grpcrotation_samples_converted_total")).All(count => count > 0);
-            }
-            catch (HttpRequestException)
-            {
-                return false; // The second replica is still starting.
-            }
-        });
+        var address = await _compose.UpBalancerAsync();
+        var (replicas, scrapes) = await UntilAllServeAsync(address);
+        await using var client = NewClient(address);
 
         var matrices = Samples.Tumble(300_000);
         var calm = await ContinuousAsync(client, matrices);
-        var before = await Each("grpcrotation_samples_converted_total");
+        var before = await ConvertedAsync(scrapes);
         var victim = -1;
         var stormy = await ContinuousAsync(client, matrices, async index =>
         {
             if (index != 100_000)
                 return;
-            victim = (await Each("grpcrotation_samples_converted_total"))
+            victim = (await ConvertedAsync(scrapes))
                 .Zip(before, (now, then) => now - then)
                 .Index()
                 .MaxBy(gain => gain.Item)
                 .Index;
-            await DockerAsync("kill", replicas[victim]);
+            await Compose.DockerAsync("kill", replicas[victim]);
         });
 
         Check.SameBits(calm, stormy);
         var survivor = await Metrics.ReadAsync(scrapes[1 - victim]);
-        Assert.InRange(survivor["grpcrotation_samples_converted_total"] - before[1 - victim], 100_000, 200_000);
+        Assert.InRange(survivor[Converted] - before[1 - victim], 100_000, 200_000);
+    }
+
+    [Fact]
+    public async Task Through_the_balancer_a_lagging_reader_finishes_and_a_connection_carries_1000_streams()
+    {
+        var python = await PythonStubs.NeedAsync(_folder);
+        var address = await _compose.UpBalancerAsync();
+        await UntilAllServeAsync(address);
+
+        var lagging = await new Command(python, "-c", LaggingReader, new Uri(address).Authority)
+        {
+            Folder = Repository.PathOf("clients/examples/python"),
+            Variables = { ["PYTHONPATH"] = _folder.Root },
+            Limit = Wait.Patience,
+        }.SucceedAsync();
+        Assert.Equal(["800000"], lagging.Lines);
+
+        // With a handler of its own, a channel opens no second connection.
+        using var handler = new SocketsHttpHandler();
+        using var channel = GrpcChannel.ForAddress(address, new() { HttpHandler = handler });
+        for (var n = 0; n < 1000; n++)
+            await OpenAsync(channel).WaitAsync(Wait.Patience);
+    }
+
+    [Fact]
+    public async Task All_of_32_replicas_serve()
+    {
+        _compose.Replicas = 32;
+
+        var (replicas, _) = await UntilAllServeAsync(await _compose.UpBalancerAsync());
+
+        Assert.Equal(32, replicas.Length);
+    }
+
+    [Fact]
+    public async Task The_manuals_recipe_locks_the_server_and_the_balancer_alike()
+    {
+        const string Key = "key-0123456789abcdef";
+        Needs.That(!OperatingSystem.IsWindows(), "paths that are the same inside a container");
+        var authority = new Authority("fleet");
+        authority.TlsSettings(_folder);
+        _folder.Write("robots-ca.pem", authority.Certificate.ExportCertificatePem());
+        _folder.Write("api-keys.txt", Key);
+        var recipe = Recipe()
+            .Match(await File.ReadAllTextAsync(Repository.PathOf("docs/deployment.md")))
+            .Groups[1]
+            .Value;
+        _compose.Override = _folder.Write("override.yml", recipe.Replace("/etc/grpcrotation", _folder.Root));
+        await new Command("chmod", "-R", "a+rX", _folder.Root).SucceedAsync();
+
+        foreach (
+            var address in new[] { await _compose.UpBalancerAsync("rotation"), await _compose.AddressAsync("rotation") }
+        )
+        {
+            await ConvertAsync(Key, authority.IssueClient());
+            await AssertStatusAsync(StatusCode.Unauthenticated, "needs an API key", () =>
+                ConvertAsync(null, authority.IssueClient())
+            );
+            await AssertStatusAsync(StatusCode.Unauthenticated, "needs a client certificate", () =>
+                ConvertAsync(Key, null)
+            );
+            await using var cleartext = new RotationClient(
+                new RotationClientOptions { Address = address, RetryTimeout = TimeSpan.Zero }
+            );
+            await AssertStatusAsync(StatusCode.Unavailable, "Cannot reach", () => cleartext.DescribeAsync());
+
+            async Task ConvertAsync(string? key, X509Certificate2? certificate)
+            {
+                await using var client = new RotationClient(
+                    new RotationClientOptions
+                    {
+                        Address = address.Replace("http", "https"),
+                        ConnectTimeout = Wait.Patience,
+                        TrustedRoots = authority.Roots,
+                        ApiKey = key,
+                        ClientCertificate = certificate,
+                    }
+                );
+                Assert.Equal(90, (await client.ToAxisAngleAsync(AsMatrix(QuarterTurn))).Value.Angle.Degrees);
+            }
+        }
     }
 
     public async ValueTask DisposeAsync()
     {
-        if (_isUp)
-            await ComposeAsync("--profile", "replicas", "down", "--rmi", "local");
+        await _compose.DisposeAsync();
+        _folder.Dispose();
     }
+
+    [GeneratedRegex("## TLS and keys.*?```yaml\n(.*?)```", RegexOptions.Singleline)]
+    private static partial Regex Recipe();
 
     private static RotationClient NewClient(string address) =>
-        new(new RotationClientOptions { Address = address, ConnectTimeout = Wait.Patience });
-
-    private static async Task<string> DockerAsync(params string[] arguments) =>
-        (await new Command("docker", arguments).SucceedAsync()).Output.Trim();
-
-    private static async Task<string> PublishedAsync(string container, int port)
-    {
-        var address = await DockerAsync("port", container, $"{port}");
-        Assert.Matches(@"^127\.0\.0\.1:\d+$", address);
-        return $"http://{address}";
-    }
-
-    private async Task UpAsync(params string[] arguments)
-    {
-        Docker.Need();
-        Needs.That(Needs.Succeeds(Program.Value[0], [.. Program.Value[1..], "version"]), "Docker Compose");
-        _isUp = true;
-        await ComposeAsync(arguments);
-    }
-
-    private Task<CommandResult> ComposeAsync(params string[] arguments) =>
-        new Command(Program.Value[0], [.. Program.Value[1..], "-p", _project, .. arguments])
-        {
-            Variables =
+        new(
+            new RotationClientOptions
             {
-                ["ROTATION_PORT"] = "0",
-                ["ROTATION_METRICS_PORT"] = "0",
-                ["ROTATION_BALANCER_PORT"] = "0",
-                ["ROTATION_BIND"] = null,
-            },
-        }.SucceedAsync();
+                Address = address,
+                ConnectTimeout = Wait.Patience,
+                RetryTimeout = Wait.Patience,
+            }
+        );
+
+    private static async Task<double[]> ConvertedAsync(string[] scrapes) =>
+        [.. (await Task.WhenAll(scrapes.Select(Metrics.ReadAsync))).Select(metrics => metrics[Converted])];
+
+    /// <summary>Connects new clients through the balancer until every replica has answered one.</summary>
+    private async Task<(string[] Replicas, string[] Scrapes)> UntilAllServeAsync(string address)
+    {
+        var replicas = await _compose.ContainersAsync("replica");
+        var scrapes = await Task.WhenAll(replicas.Select(id => Compose.PublishedAsync(id, 9464)));
+        await Wait.UntilAsync(async () =>
+        {
+            RotationClient[] clients = [.. replicas.Select(_ => NewClient(address))];
+            await Task.WhenAll(clients.Select(client => client.ConvertAsync(QuarterTurn, new())));
+            Array.ForEach(clients, client => client.Dispose());
+            try
+            {
+                return (await ConvertedAsync(scrapes)).All(count => count > 0);
+            }
+            catch (HttpRequestException)
+            {
+                return false; // A replica is still starting.
+            }
+        });
+        return (replicas, scrapes);
+    }
 }

@@ -1,3 +1,4 @@
+using System.Reflection.PortableExecutable;
 using System.Security.Cryptography.X509Certificates;
 using Grpc.Core;
 using Grpc.Health.V1;
@@ -50,6 +51,18 @@ public class ContainerTests(Docker docker) : IClassFixture<Docker>
             return state.Output.Trim() == "healthy 1654";
         });
         Assert.DoesNotContain("Warning", (await container.GetLogsAsync()).Stdout);
+    }
+
+    [Theory]
+    [InlineData("GrpcRotation.Server.dll")]
+    [InlineData("Grpc.AspNetCore.Server.dll")]
+    public async Task The_image_is_compiled_ahead(string assembly)
+    {
+        await using var container = await docker.StartAsync([]);
+
+        using var file = new PEReader(new MemoryStream(await container.ReadFileAsync($"/app/{assembly}")));
+
+        Assert.NotEqual(0, file.PEHeaders.CorHeader!.ManagedNativeHeaderDirectory.Size);
     }
 
     [Fact]
@@ -112,7 +125,9 @@ public class ContainerTests(Docker docker) : IClassFixture<Docker>
         await using var results = stream.ReadAllAsync().GetAsyncEnumerator();
         await stream.WriteAsync(QuarterTurn);
         Assert.True(await results.MoveNextAsync());
-        await using var greedy = new RotationClient(Docker.Address(container));
+        await using var greedy = new RotationClient(
+            new RotationClientOptions { Address = Docker.Address(container), RetryTimeout = TimeSpan.FromSeconds(1) }
+        );
 
         await AssertStatusAsync(StatusCode.ResourceExhausted, limit.Split('=')[0], () =>
             greedy.ConvertAsync(Samples.Tumble(60), new())

@@ -16,12 +16,7 @@ public sealed class ExampleTests : IDisposable
     [Fact]
     public async Task Python()
     {
-        var python = Needs.Python("grpc", "numpy", "google.protobuf");
-        Needs.That(
-            Needs.Succeeds("sh", "-c", "command -v protoc && command -v grpc_python_plugin"),
-            "protoc and its Python plugin"
-        );
-        await PythonStubs.GenerateAsync(_folder);
+        var python = await PythonStubs.NeedAsync(_folder);
 
         await AssertNumbersAsync(server =>
             new(python, "clients/examples/python/example.py", $"127.0.0.1:{server.Port}")
