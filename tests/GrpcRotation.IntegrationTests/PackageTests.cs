@@ -4,6 +4,7 @@ using System.Text.RegularExpressions;
 namespace GrpcRotation.IntegrationTests;
 
 /// <summary>The packages as a user gets them, used outside the checkout.</summary>
+[Collection("Packing")]
 public partial class PackageTests(Packages packages) : IClassFixture<Packages>
 {
     [Theory]

@@ -1,0 +1,138 @@
+namespace GrpcRotation.IntegrationTests;
+
+/// <summary>What was written against the last release, or by it, still works.</summary>
+[Collection("Packing")]
+public class ReleaseTests(Release release) : IClassFixture<Release>
+{
+    private const string Recording = "tests/GrpcRotation.Cli.Tests/layouts/tum.txt";
+
+    [Fact]
+    public async Task The_packages_pass_validation_against_the_released_ones()
+    {
+        await release.NeedAsync();
+        using var feed = new TempFolder();
+
+        foreach (var library in Release.Libraries)
+        {
+            var baseline = Path.Combine(release.Feed, $"{Path.GetFileName(library)}.{Release.Version}.nupkg");
+            var result = await new Command(
+                "dotnet",
+                "pack",
+                library,
+                "--no-build",
+                "--configuration",
+                Repository.Configuration,
+                "--output",
+                feed.Root,
+                "--verbosity",
+                "normal",
+                "-p:EnablePackageValidation=true",
+                "-p:ApiCompatEnableRuleCannotChangeParameterName=true",
+                $"-p:PackageValidationBaselinePath={baseline}"
+            ).SucceedAsync();
+            Assert.Contains("APICompat ran successfully", result.Output);
+        }
+    }
+
+    [Fact]
+    public async Task A_released_program_runs_on_todays_libraries_and_gets_the_same_bits()
+    {
+        await release.NeedAsync();
+        using var upgraded = new TempFolder();
+        foreach (
+            var path in Directory
+                .GetFiles(release.ProbeFolder)
+                .Where(path => !path.EndsWith(".deps.json", StringComparison.Ordinal))
+        )
+        {
+            var name = Path.GetFileName(path);
+            var isLibrary = Release.Libraries.Any(library => name == $"{Path.GetFileName(library)}.dll");
+            File.Copy(isLibrary ? Repository.Built(Probe.Project, name) : path, upgraded.PathOf(name));
+        }
+
+        var description = await release.Probe.AssertSameBitsAsync(new("dotnet", upgraded.PathOf(Probe.Assembly)));
+
+        Assert.StartsWith(Packages.Version, description);
+        Assert.StartsWith(Release.Version, (await release.Probe.RunAsync("formats")).Errors);
+    }
+
+    [Fact]
+    public async Task The_released_SDK_gets_the_released_bits_from_todays_server()
+    {
+        await release.NeedAsync();
+        using var samples = new TempFolder();
+        await release.Probe.WriteSamplesAsync(samples);
+        await using var server = await ServerProcess.StartAsync();
+
+        var remote = await release.Probe.RunAsync("remote", samples.Root, server.Address);
+        var calls = await release.Probe.RunAsync("calls", server.Address);
+
+        Assert.Equal((await release.Probe.RunAsync("local", samples.Root)).Lines, remote.Lines);
+        Assert.Equal(
+            Cases.Orientations.Select(row => row.Name).Order(),
+            calls.Lines[..24].Select(line => line.Split()[0]).Order()
+        );
+        Assert.Equal(["96000", "euler-intrinsic-zyx:deg"], calls.Lines[24..]);
+    }
+
+    [Theory]
+    [InlineData("convert clients/examples/wrist.csv --to kuka --continuous --details defect,gimbal-lock,nearest")]
+    [InlineData($"convert {Recording} --to ur --invert --world enu:ned")]
+    [InlineData("convert clients/examples/matrices.txt")]
+    public async Task The_released_tool_prints_the_same_with_todays_server_and_so_does_todays_tool(string command)
+    {
+        await release.NeedAsync();
+        await using var server = await ServerProcess.StartAsync();
+
+        var released = await RunAsync(release.Tool, command.Split());
+
+        Assert.InRange(released.Output.Count(c => c == '\n'), 4, 1000);
+        Assert.Equal(released, await RunAsync(release.Tool, [.. command.Split(), "--server", server.Address]));
+        Assert.Equal(released, await RunAsync(Repository.Tool, command.Split()));
+    }
+
+    [Theory]
+    [InlineData("axis-angle:deg")]
+    [InlineData("matrix")]
+    [InlineData("ros")]
+    [InlineData("kuka")]
+    [InlineData("ur")]
+    [InlineData("mrp")]
+    [InlineData("tum")]
+    [InlineData("kitti")]
+    public async Task What_the_released_tool_wrote_is_read_back_whole(string target)
+    {
+        await release.NeedAsync();
+        using var folder = new TempFolder();
+        var poses = File.ReadLines(Repository.PathOf(Recording))
+            .Where(line => line[0] != '#')
+            .Select(line => Cases.Numbers(line.Split()))
+            .ToList();
+        var stored = folder.Write(
+            "stored",
+            (await RunAsync(release.Tool, "convert", Recording, "--to", target)).Output
+        );
+        string[] layout = target is "tum" or "kitti" ? ["--layout", target] : [];
+
+        var read = await RunAsync(Repository.Tool, ["convert", stored, "--to", "quaternion-xyzw", .. layout]);
+
+        Assert.Equal(await RunAsync(release.Tool, ["convert", stored, "--to", "quaternion-xyzw", .. layout]), read);
+        var rows = read.Output.Split('\n', StringSplitOptions.RemoveEmptyEntries)[1..];
+        Assert.Equal((0, poses.Count), (read.ExitCode, rows.Length));
+        foreach (var (pose, row) in poses.Zip(rows.Select(row => Cases.Numbers(row.Split(',')))))
+        {
+            // KITTI has no time.
+            Assert.Equal(pose[(target == "kitti" ? 1 : 0)..^4], row[..^4]);
+            Check.AtMost(
+                4e-15,
+                Exact.Read("quaternion-xyzw", pose.AsSpan(^4)).ErrorOf("quaternion-xyzw", row.AsSpan(^4))
+            );
+        }
+    }
+
+    private static async Task<(int ExitCode, string Output)> RunAsync(string tool, params string[] arguments)
+    {
+        var result = await new Command("dotnet", [tool, .. arguments]).RunAsync();
+        return (result.ExitCode, result.Output);
+    }
+}
