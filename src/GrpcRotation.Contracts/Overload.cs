@@ -1,3 +1,4 @@
+using System.Globalization;
 using Grpc.Core;
 
 namespace GrpcRotation.Contracts;
@@ -7,15 +8,16 @@ internal static class Overload
 {
     /// <summary>gRPC's own trailer for when to try again, from its proposal A6.</summary>
     public const string PushbackTrailer = "grpc-retry-pushback-ms";
-    public const string PushbackMilliseconds = "1000";
+    public const string PushbackMilliseconds = "200";
 
     /// <summary>How the message ends. Version 0.1 has this sign alone.</summary>
     public const string Advice = "try again later";
 
-    public static bool IsPassing(RpcException refusal) =>
-        refusal.StatusCode == StatusCode.ResourceExhausted
-        && (
-            refusal.Trailers.GetValue(PushbackTrailer) is [>= '0' and <= '9', ..]
-            || refusal.Status.Detail.EndsWith($"{Advice}.", StringComparison.Ordinal)
-        );
+    /// <summary>How long to wait before trying again, or null if that would not help.</summary>
+    public static TimeSpan? Pushback(RpcException refusal) =>
+        refusal.StatusCode != StatusCode.ResourceExhausted ? null
+        : ushort.TryParse(refusal.Trailers.GetValue(PushbackTrailer), CultureInfo.InvariantCulture, out var time)
+            ? TimeSpan.FromMilliseconds(time)
+        : refusal.Status.Detail.EndsWith($"{Advice}.", StringComparison.Ordinal) ? TimeSpan.Zero
+        : null;
 }

@@ -1,4 +1,5 @@
 using Grpc.Core;
+using Grpc.Health.V1;
 using GrpcRotation.V1;
 
 namespace GrpcRotation.Server.Tests;
@@ -73,22 +74,27 @@ public class BudgetTests
         Assert.Equal(StatusCode.Internal, (await unread.EndAsync()).StatusCode);
     }
 
-    [Fact]
-    public async Task A_link_that_takes_no_bytes_at_all_is_closed()
+    [Theory]
+    [InlineData(SmallBudget, 10)]
+    [InlineData("Rotation:KeepAlive:IntervalSeconds=1 Rotation:KeepAlive:TimeoutSeconds=1", 0)]
+    public async Task A_link_that_takes_no_bytes_at_all_is_closed_for_its_room_or_its_silence(
+        string settings,
+        int others
+    )
     {
-        await using var server = await TestServer.StartAsync(SmallBudget);
+        await using var server = await TestServer.StartAsync(settings.Split());
         using var dead = new RawConnection(server.Port);
         dead.Socket.ReceiveBufferSize = 4096;
 
-        // Zeros, 8 KiB at a time, are rejected with twice as many bytes of reasons.
+        // Zeros are rejected, with twice as many bytes of reasons.
         var request = RawCall.Frame(new ConvertStreamRequest { Values = { new double[9 * 50] } });
         for (var id = 1; id < 400; id += 2)
             dead.Send(RawFrame.Call(id), new(RawFrame.Data, 0, id, request));
         await Wait.UntilAsync(() => server.OpenStreams == 200);
 
-        using var crowd = Crowd.OfSenders(10, server.Address);
+        using var crowd = Crowd.OfSenders(others, server.Address);
 
-        await Wait.UntilAsync(() => server.OpenStreams <= 10);
+        await Wait.UntilAsync(() => server.OpenConnections <= others);
     }
 
     [Fact]
@@ -151,6 +157,77 @@ public class BudgetTests
 
         AssertQuarterTurns(16_384, await slow.ReadAsync(() => Task.Delay(150)));
         Assert.Equal(StatusCode.Unavailable, (await crowd.FirstEndAsync()).StatusCode);
+    }
+
+    [Fact]
+    public async Task An_answer_that_queues_behind_another_on_a_slow_link_is_no_stall()
+    {
+        await using var server = await TestServer.StartAsync(SmallBudget);
+        using var proxy = new FaultProxy(server.Port);
+        using var handler = new SocketsHttpHandler { InitialHttp2StreamWindowSize = 4 << 20 };
+        using var connection = new HttpClient(handler);
+        using RawCall first = new(proxy.Address, connection),
+            second = new(proxy.Address, connection);
+        foreach (var call in new[] { first, second })
+            Assert.True(await call.TryWriteAsync(Crowd.MostOfAMessage));
+        await Wait.UntilAsync(() => proxy.BytesToServer > 2 * Crowd.MostOfAMessage.Length);
+        proxy.BytesPerSecond = 150_000;
+        foreach (var call in new[] { first, second })
+            Assert.True(await call.TryWriteAsync(Crowd.FullMessage.AsMemory(Crowd.MostOfAMessage.Length)));
+
+        using var crowd = Crowd.OfSenders(60, server.Address);
+
+        foreach (var answer in await Task.WhenAll(first.ReadAsync(), second.ReadAsync()).WaitAsync(Wait.Patience))
+            AssertQuarterTurns(16_384, answer);
+    }
+
+    [Fact]
+    public async Task Health_watches_hear_of_a_shortage_and_hold_nobody_up()
+    {
+        await using var server = await TestServer.StartAsync(SmallBudget);
+        var health = new Health.HealthClient(server.Channel);
+        var gzip = new Metadata { { "grpc-internal-encoding-request", "gzip" } };
+        var watches = Enumerable
+            .Range(0, Environment.ProcessorCount + 3)
+            .Select(_ => health.Watch(new() { Service = "readiness" }, gzip))
+            .ToList();
+        async Task UntilAllHearAsync(HealthCheckResponse.Types.ServingStatus status)
+        {
+            foreach (var watch in watches)
+                await watch
+                    .ResponseStream.ReadAllAsync()
+                    .FirstAsync(news => news.Status == status)
+                    .AsTask()
+                    .WaitAsync(Wait.Patience);
+        }
+
+        await UntilAllHearAsync(HealthCheckResponse.Types.ServingStatus.Serving);
+        using (Crowd.OfSenders(20, server.Address))
+        {
+            using var newcomer = new RawCall(server.Address);
+            await UntilAllHearAsync(HealthCheckResponse.Types.ServingStatus.NotServing);
+            await AssertServedAsync(newcomer, 1024);
+        }
+
+        await UntilAllHearAsync(HealthCheckResponse.Types.ServingStatus.Serving);
+    }
+
+    [Theory]
+    [InlineData("Convert", 16_384)]
+    [InlineData("ConvertStream", 2100)]
+    public async Task A_link_that_is_lost_under_a_last_answer_leaves_nothing_behind(string method, int samples)
+    {
+        await using var server = await TestServer.StartAsync();
+        using var proxy = new FaultProxy(server.Port);
+        using var call = new RawCall(proxy.Address, method: method);
+        Assert.True(await call.TryWriteAsync(RawCall.QuarterTurns(samples)));
+        call.Complete();
+        await Wait.UntilAsync(() => server.Logs.Lines.Any(line => line.Text.Contains("Executed endpoint")));
+        Assert.NotEqual(0, server.BufferedBytes);
+
+        proxy.Dispose();
+
+        await Wait.UntilAsync(() => server is { OpenConnections: 0, OpenStreams: 0, BufferedBytes: 0 });
     }
 
     [Fact]

@@ -19,7 +19,8 @@ public class FlowControlTests
 
         connection.Send(RawFrame.Call(1), new(RawFrame.Data, 0, 1, Crowd.FullMessage[..5]));
 
-        Assert.Equal(Crowd.FullMessage.Length - 4096, NextGrant(connection));
+        // And a byte more, without which nghttp2 would not end the call.
+        Assert.Equal(Crowd.FullMessage.Length - 4096 + 1, NextGrant(connection));
     }
 
     [Fact]

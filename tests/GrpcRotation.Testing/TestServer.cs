@@ -26,6 +26,8 @@ public sealed class TestServer : IAsyncDisposable
 
     public int OpenStreams => _server.Services.GetRequiredService<Places>().Streams.InUse;
 
+    public int OpenConnections => _server.Services.GetRequiredService<Places>().Connections.InUse;
+
     public int WaitingCalls => _server.Services.GetRequiredService<BufferBudget>().Waiting;
 
     /// <summary>What calls are charged.</summary>

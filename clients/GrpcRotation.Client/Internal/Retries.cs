@@ -40,7 +40,8 @@ internal sealed partial class Retries(Link link)
         var cause = Cause(failure);
         if (Causes(failure).Any(error => error is AuthenticationException))
             throw Failed($"TLS with {link.Address} failed: {cause}", StatusCode.Unauthenticated);
-        var isFull = Overload.IsPassing(failure);
+        var pushback = Overload.Pushback(failure);
+        var isFull = pushback is not null;
         if (isFull)
             link.HasAnswered = true;
         if (!isFull && !IsTransport(failure) && !Keepalive.IsComplaint(failure))
@@ -75,7 +76,7 @@ internal sealed partial class Retries(Link link)
             Min(FirstDelay * Math.Pow(2, Math.Min(_failures - 1, 10)), LongestDelay)
             * (0.5 + (Random.Shared.NextDouble() / 2));
         LogRetrying(link.Logger, _failures == 1 ? LogLevel.Warning : LogLevel.Debug, link.Address, answered, cause);
-        await Task.Delay(Min(delay, left), cancellationToken).ConfigureAwait(false);
+        await Task.Delay(Min(delay + (pushback ?? TimeSpan.Zero), left), cancellationToken).ConfigureAwait(false);
         _attemptStartedAt = Stopwatch.GetTimestamp();
 
         RotationServiceException Failed(string message, StatusCode code) => new(message, code, answered, failure);

@@ -12,7 +12,7 @@ namespace GrpcRotation.Server.Admission;
 internal readonly record struct CallTerms(bool IsHealth, bool IsConversion, MethodType Type, int MostMessageBytes)
 {
     /// <summary>Health and reflection take only a name.</summary>
-    public const int MostNameBytes = 1024;
+    public const int MostLookupBytes = 1024;
 
     public bool HasOneRequest => Type is MethodType.Unary or MethodType.ServerStreaming;
 
@@ -24,7 +24,7 @@ internal readonly record struct CallTerms(bool IsHealth, bool IsConversion, Meth
             method?.ServiceName == "grpc.health.v1.Health",
             isConversion,
             method?.Type ?? MethodType.Unary,
-            isConversion ? settings.MaxMessageBytes : MostNameBytes
+            isConversion ? settings.MaxMessageBytes : MostLookupBytes
         );
     }
 }

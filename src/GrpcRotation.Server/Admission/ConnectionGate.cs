@@ -20,7 +20,7 @@ internal sealed class ConnectionGate(
 
     public async Task AdmitAsync(ConnectionContext connection, ConnectionDelegate next)
     {
-        SocketTuning.LimitUnsent(connection);
+        Tcp.LimitUnsent(connection);
         using var link = new Link(connection, budget, blocks, sweeper, footprint);
         if (plan.UsesTls)
             link.ExpectTls();

@@ -18,6 +18,7 @@ internal sealed class Account(BufferBudget budget, Action<int> grant)
     private const int ReaderPatience = 2 * Ticker.TicksPerSecond;
 
     private const int MostPatience = 10 * Ticker.TicksPerSecond;
+    private const int QueuePatience = 60 * Ticker.TicksPerSecond;
 
     private readonly Lock _gate = new();
     private readonly Window _window = new();
@@ -29,6 +30,7 @@ internal sealed class Account(BufferBudget budget, Action<int> grant)
     private long _unsent;
     private (long All, long Answers) _charge;
     private long _movedAt = budget.Now;
+    private long _queuedAt = int.MinValue;
     private long _longestPause;
     private CallState _state;
     private bool _isClosed;
@@ -38,6 +40,9 @@ internal sealed class Account(BufferBudget budget, Action<int> grant)
 
     public Eviction Eviction { get; private set; }
 
+    /// <summary>Whether its handler has finished, so that nothing but closing its connection can end it.</summary>
+    public bool IsOrphan { get; set; }
+
     public bool HasUnsent => Volatile.Read(ref _unsent) > 0;
 
     public Standing Standing
@@ -46,24 +51,28 @@ internal sealed class Account(BufferBudget budget, Action<int> grant)
         {
             lock (_gate)
             {
-                // A link that has always moved in slow steps is given time for its next one.
-                var patience = Math.Clamp(
-                    3 * _longestPause,
-                    _unsent > 0 ? ReaderPatience : SenderPatience,
-                    MostPatience
-                );
-                var holdsAny = !_isClosed && _window.Held + _unsent + _overhead > 0;
                 var still = _budget.Now - _movedAt;
-                var isStalled = still > patience && !IsInLine(_state);
-                return new(
-                    holdsAny ? _charge.All : 0,
-                    still,
-                    isStalled,
-                    _state == CallState.AwaitingRoom || _window.IsOverdrawn
-                );
+                var holdsMessages = _window.Held + _unsent > 0;
+                var verdict =
+                    _state == CallState.AwaitingRoom ? Verdict.LacksRoom
+                    : still <= Patience || IsInLine(_state) ? (_window.IsOverdrawn ? Verdict.LacksRoom : Verdict.Moving)
+                    : holdsMessages ? Verdict.Stalled
+                    : Verdict.Idle;
+                return new(!_isClosed && (holdsMessages || _overhead > 0) ? _charge.All : 0, still, verdict);
             }
         }
     }
+
+    /// <summary>A link that has moved in slow steps before is given time for its next one.</summary>
+    private long Patience =>
+        _unsent > 0 && _budget.Now - _queuedAt <= ReaderPatience
+            ? QueuePatience
+            : Math.Clamp(3 * _longestPause, _unsent > 0 ? ReaderPatience : SenderPatience, MostPatience);
+
+    /// <summary>
+    /// Notes that its connection is full but moving, so its answers may just be waiting for their turn.
+    /// </summary>
+    public void NoteQueue() => Volatile.Write(ref _queuedAt, _budget.Now);
 
     /// <summary>Charges for the call itself, as no other limit has paid for it.</summary>
     public void ChargeOverhead()

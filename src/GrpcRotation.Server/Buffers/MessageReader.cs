@@ -14,7 +14,7 @@ namespace GrpcRotation.Server.Buffers;
 /// <param name="account">The call's.</param>
 /// <param name="budget">Where the room comes from.</param>
 /// <param name="terms">What kind of call it is.</param>
-/// <param name="whyEnded">What a read throws once the call is ending.</param>
+/// <param name="whyEnded">What a read throws once the call is ending, or its caller has gone.</param>
 /// <param name="ending">Ends any read.</param>
 internal sealed class MessageReader(
     PipeReader inner,
@@ -51,8 +51,9 @@ internal sealed class MessageReader(
                 var size = MessageSize(_buffer);
                 if (read.IsCompleted || IsReady(size))
                 {
-                    // A compressed message may be large whatever its size.
-                    if (_buffer.Length >= size && (size > Window.Narrow || _buffer.FirstSpan is [not 0, ..]))
+                    // A compressed message may be large whatever its size. Other services' are always small.
+                    var mayBeLarge = size > Window.Narrow || _buffer.FirstSpan is [not 0, ..];
+                    if (terms.IsConversion && mayBeLarge && _buffer.Length >= size)
                         await TakeTurnAsync();
                     return read;
                 }
@@ -62,7 +63,7 @@ internal sealed class MessageReader(
                     await MakeRoomAsync((int)size);
             }
         }
-        catch (OperationCanceledException) when (ending.IsCancellationRequested)
+        catch (Exception error) when (error is OperationCanceledException or IOException)
         {
             throw whyEnded();
         }

@@ -34,7 +34,11 @@ internal sealed class MeteredCall : IRequestBodyPipeFeature, IDisposable
     )
     {
         (_context, _account, _sweeper, _isSingle) = (context, account, sweeper, terms.HasOneRequest);
-        _ending = CancellationTokenSource.CreateLinkedTokenSource(account.Ended, _isSingle ? default : stopping);
+        _ending = CancellationTokenSource.CreateLinkedTokenSource(
+            account.Ended,
+            context.RequestAborted,
+            _isSingle ? default : stopping
+        );
         _reader = new(context.Request.BodyReader, account, budget, terms, WhyEnded, _ending.Token);
         _reset = account.Ended.UnsafeRegister(_ => ResetIfEvicted(), null);
         context.Features.Set<IRequestBodyPipeFeature>(this);
@@ -59,6 +63,10 @@ internal sealed class MeteredCall : IRequestBodyPipeFeature, IDisposable
         _account.Answer(UnflushedBytes);
         _reader.EndTurn();
         _sweeper.CheckForOverrun();
+
+        // It was evicted as its request came in, and nothing would end this flush.
+        if (_account.Eviction != Eviction.None)
+            _context.Abort();
         return _context.Response.BodyWriter.FlushAsync();
     }
 
@@ -73,13 +81,20 @@ internal sealed class MeteredCall : IRequestBodyPipeFeature, IDisposable
         if (UnflushedBytes > (_isSingle ? Window.Narrow : 0))
             await FlushAsync();
         _reader.EndTurn();
-        await _account.DrainAsync();
+        await _account
+            .DrainAsync()
+            .WaitAsync(_context.RequestAborted)
+            .ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
     }
 
     public void Dispose()
     {
         _reader.EndTurn();
         _reset.Dispose();
+        _account.IsOrphan = true;
+
+        // The callback may not have had its turn.
+        ResetIfEvicted();
         _ending.Dispose();
     }
 

@@ -28,9 +28,23 @@ internal enum Eviction
     ByReset,
 }
 
+internal enum Verdict
+{
+    /// <summary>It makes progress, or the server keeps it waiting.</summary>
+    Moving,
+
+    /// <summary>It holds the start of a message that no room has been found for.</summary>
+    LacksRoom,
+
+    /// <summary>It holds a request or an answer, and has been still for longer than a slow link explains.</summary>
+    Stalled,
+
+    /// <summary>It holds nothing but itself, as a health watch does.</summary>
+    Idle,
+}
+
 /// <summary>An account at one moment.</summary>
-/// <param name="Bytes">What ending the call would free: nothing, for a stream that is idle.</param>
+/// <param name="Bytes">What ending the call would free: nothing, for a conversion stream that is idle.</param>
 /// <param name="StillTicks">How long it has made no progress.</param>
-/// <param name="IsStalled">Whether that is its client's doing, and longer than a slow link would explain.</param>
-/// <param name="LacksRoom">Whether it holds the start of a message that no room has been found for.</param>
-internal readonly record struct Standing(long Bytes, long StillTicks, bool IsStalled, bool LacksRoom);
+/// <param name="Verdict">What to make of that.</param>
+internal readonly record struct Standing(long Bytes, long StillTicks, Verdict Verdict);

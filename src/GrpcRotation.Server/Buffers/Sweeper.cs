@@ -1,4 +1,5 @@
 using GrpcRotation.Server.Admission;
+using GrpcRotation.Server.Hosting;
 using GrpcRotation.Server.Telemetry;
 using GrpcRotation.Server.Transport;
 
@@ -6,6 +7,7 @@ namespace GrpcRotation.Server.Buffers;
 
 /// <summary>Makes room when the budget runs short. Whoever has made no progress for longest goes first.</summary>
 internal sealed class Sweeper(
+    ServerSettings settings,
     BufferBudget budget,
     Footprint footprint,
     Ticker ticker,
@@ -54,10 +56,17 @@ internal sealed class Sweeper(
 
     private void Tick()
     {
-        if (ticker.Now % Ticker.TicksPerSecond == 0)
+        foreach (var link in footprint.Links)
         {
-            foreach (var account in footprint.Links.SelectMany(link => link.Accounts))
-                account.Fade();
+            // Kestrel's keepalive waits for ever when its ping cannot leave.
+            link.WatchSocket();
+            if (
+                link.StuckTicks
+                > Ticker.TicksPerSecond * (settings.KeepAliveInterval + settings.KeepAliveTimeout).TotalSeconds
+            )
+                link.Abort();
+            if (ticker.Now % Ticker.TicksPerSecond == 0)
+                Array.ForEach(link.Accounts, account => account.Fade());
         }
 
         budget.Resize();
@@ -83,18 +92,18 @@ internal sealed class Sweeper(
                 select new Holder(link, account, standing),
             ];
 
-            var stalled = holders.Where(holder => holder.Standing.IsStalled);
-            Free(budget.InUse + budget.Wanted - budget.OpenLimit, stalled, now => now.IsStalled);
+            Free(budget.InUse + budget.Wanted - budget.OpenLimit, holders, Verdict.Stalled);
+            Free(Total(Verdict.Idle) - (budget.Limit / 4), holders, Verdict.Idle);
 
             // A new connection may send 64 KiB before it has heard of the narrow window. Enough of those in line would
             // leave no room to let any of them in.
-            Holder[] line = [.. holders.Where(holder => holder.Standing.LacksRoom)];
-            var crowding = line.Sum(holder => holder.Standing.Bytes) - (budget.Limit / 2);
-            Free(Math.Max(crowding, Overrun), line, now => now.LacksRoom);
+            Free(Math.Max(Total(Verdict.LacksRoom) - (budget.Limit / 2), Overrun), holders, Verdict.LacksRoom);
 
             // Old grants were all used at once, or small requests had large answers. There is no time to wait and see,
             // so size counts too, which takes the fewest victims.
-            Free(Overrun, holders.OrderByDescending(h => h.Standing.Bytes * (h.Standing.StillTicks + 1)), _ => true);
+            Free(Overrun, holders.OrderByDescending(h => h.Standing.Bytes * (h.Standing.StillTicks + 1)), null);
+
+            long Total(Verdict verdict) => holders.Where(h => h.Standing.Verdict == verdict).Sum(h => h.Standing.Bytes);
         }
         finally
         {
@@ -104,20 +113,22 @@ internal sealed class Sweeper(
 
     /// <param name="bytes">How much is to be freed.</param>
     /// <param name="holders">In the order in which they are to go.</param>
-    /// <param name="stillApplies">A call may have moved on since the sweep began.</param>
-    private void Free(long bytes, IEnumerable<Holder> holders, Func<Standing, bool> stillApplies)
+    /// <param name="verdict">Which of them may go, or null for any.</param>
+    private void Free(long bytes, IEnumerable<Holder> holders, Verdict? verdict)
     {
         using var next = holders.GetEnumerator();
         while (bytes > 0 && next.MoveNext())
         {
             var (link, account, _) = next.Current;
-            if (account.Standing is not { Bytes: > 0 } now || !stillApplies(now))
+
+            // Asked again, since a call may have moved on during the sweep.
+            if (account.Standing is not { Bytes: > 0 } now || now.Verdict != (verdict ?? now.Verdict))
                 continue;
             bytes -= now.Bytes;
             metrics.Refused(Refusal.BuffersCause, link.Caller);
 
-            // A reset would queue behind the very answers that it is to free.
-            if (link.IsBlocked && account.HasUnsent)
+            // On a stuck connection, a reset would queue behind the very answers that it is to free.
+            if (account.IsOrphan || (account.HasUnsent && link.StuckTicks >= Ticker.TicksPerSecond))
                 link.Abort();
             else
                 account.Evict();

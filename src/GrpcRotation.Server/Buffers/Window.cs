@@ -41,7 +41,7 @@ internal sealed class Window
         Math.Clamp(Math.Max(_granted, _promised) - Math.Max(_received, _consumed + Narrow), 0, Foresight * (long)_pace);
 
     /// <summary>How much of the next message, of this size, the call has not been allowed to send.</summary>
-    public long Lack(int messageBytes) => _consumed + messageBytes - Math.Max(_granted, _received);
+    public long Lack(int messageBytes) => EndOf(messageBytes) - Math.Max(_granted, _received);
 
     public void Arrive(int bytes) => (_received, _pace) = (_received + bytes, Math.Min(_pace + bytes, Wide));
 
@@ -52,7 +52,7 @@ internal sealed class Window
 
     /// <summary>Makes room for all of the next message, so that it cannot get stuck half-way.</summary>
     public void Promise(int messageBytes) =>
-        (_promised, _pace) = (_consumed + messageBytes, Math.Max(_pace, 2 * messageBytes / Foresight));
+        (_promised, _pace) = (EndOf(messageBytes), Math.Max(_pace, 2 * messageBytes / Foresight));
 
     public void Fade() => _pace /= 2;
 
@@ -67,4 +67,9 @@ internal sealed class Window
         _granted += more;
         return (int)more;
     }
+
+    /// <summary>
+    /// One byte past it: some clients do not send the empty frame that ends a call into a closed window.
+    /// </summary>
+    private long EndOf(int messageBytes) => _consumed + messageBytes + 1;
 }

@@ -69,7 +69,7 @@ internal sealed class RotationServer : IAsyncDisposable
 
         var builder = WebApplication.CreateEmptyBuilder(new());
         builder.Configuration.AddConfiguration(configuration);
-        builder.WebHost.UseKestrel().UseSockets(SocketTuning.Configure);
+        builder.WebHost.UseKestrel().UseSockets(Tcp.Configure);
         var services = builder
             .Services.AddRoutingCore()
             .AddMetrics()
@@ -100,7 +100,7 @@ internal sealed class RotationServer : IAsyncDisposable
             .Configure<Listeners>((kestrel, listeners) => listeners.Configure(kestrel));
 
         services
-            .AddGrpc(grpc => grpc.MaxReceiveMessageSize = CallTerms.MostNameBytes)
+            .AddGrpc(grpc => grpc.MaxReceiveMessageSize = CallTerms.MostLookupBytes)
             .AddServiceOptions<RotationHandler>(grpc =>
             {
                 grpc.MaxReceiveMessageSize = settings.MaxMessageBytes;

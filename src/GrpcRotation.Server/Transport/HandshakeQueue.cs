@@ -1,6 +1,4 @@
-using System.Net.Sockets;
 using Microsoft.AspNetCore.Connections;
-using Microsoft.AspNetCore.Connections.Features;
 
 namespace GrpcRotation.Server.Transport;
 
@@ -23,7 +21,7 @@ internal sealed class HandshakeQueue : IDisposable
         // Going to the back each second keeps the front from being only those who are about to give up.
         while (!await _turns.WaitAsync(LongestTurn))
         {
-            if (HasHungUp(connection))
+            if (Tcp.HasHungUp(connection))
                 return;
         }
 
@@ -43,18 +41,4 @@ internal sealed class HandshakeQueue : IDisposable
     }
 
     public void Dispose() => _turns.Dispose();
-
-    /// <summary>Kestrel does not notice while the client's greeting lies unread.</summary>
-    private static bool HasHungUp(ConnectionContext connection)
-    {
-        try
-        {
-            var socket = connection.Features.Get<IConnectionSocketFeature>()?.Socket;
-            return socket is not null && socket.Poll(0, SelectMode.SelectRead) && socket.Available == 0;
-        }
-        catch (Exception error) when (error is SocketException or ObjectDisposedException)
-        {
-            return true;
-        }
-    }
 }

@@ -22,6 +22,7 @@ internal sealed class Link : IDisposable
     private readonly IncomingFrames _incoming;
     private readonly BlockPool _blocks;
     private OutgoingFrames? _outgoing;
+    private long? _progressWhileFull;
     private int _mostCalls;
     private long _mostHeaderBytes;
 
@@ -48,8 +49,8 @@ internal sealed class Link : IDisposable
 
     public long ChargedBytes => Accounts.Sum(account => account.Standing.Bytes);
 
-    /// <summary>Whether nothing can reach the client now, not even a reset.</summary>
-    public bool IsBlocked => _outgoing is { IsBlocked: true };
+    /// <summary>For how long its socket has been full, with not a byte reaching the client.</summary>
+    public int StuckTicks { get; private set; }
 
     public bool IsClosed { get; private set; }
 
@@ -163,6 +164,18 @@ internal sealed class Link : IDisposable
     {
         if (bytes > Window.Narrow)
             _blocks.NoteBulk();
+    }
+
+    /// <summary>Called each tick: tells a socket that is full but moving from one that is stuck.</summary>
+    public void WatchSocket()
+    {
+        var before = _progressWhileFull;
+        _progressWhileFull = _outgoing is { IsBlocked: true }
+            ? _outgoing.Flushes + Tcp.BytesDelivered(_connection)
+            : null;
+        StuckTicks = before is not null && _progressWhileFull == before ? StuckTicks + 1 : 0;
+        if (_progressWhileFull > before)
+            Array.ForEach(Accounts, account => account.NoteQueue());
     }
 
     public void CheckForOverrun() => _sweeper.CheckForOverrun();

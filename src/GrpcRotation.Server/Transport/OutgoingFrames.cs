@@ -37,6 +37,8 @@ internal sealed class OutgoingFrames(Link link, PipeWriter socket, MemoryPool<by
     /// <summary>Whether the socket is full.</summary>
     public bool IsBlocked => _isBlocked;
 
+    public long Flushes { get; private set; }
+
     /// <summary>Lets the client send so many more bytes on a stream.</summary>
     public void Grant(int streamId, int bytes)
     {
@@ -72,7 +74,7 @@ internal sealed class OutgoingFrames(Link link, PipeWriter socket, MemoryPool<by
                     _isBlocked = !flush.IsCompleted;
                     if ((await flush).IsCompleted)
                         return;
-                    _isBlocked = false;
+                    (_isBlocked, Flushes) = (false, Flushes + 1);
                     _leaving.ForEach(link.Depart);
                     _leaving.Clear();
                 } while (!rest.IsEmpty);

@@ -61,7 +61,8 @@ internal static class Stalls
         var evicted = (await server.Process.MetricsAsync())["grpcrotation_calls_refused_total", "buffered_bytes"];
         calls.ForEach(call => call.Dispose());
         connections.ForEach(connection => connection.Dispose());
-        return $"none lost; the old stream's 1,024 samples took {Spread(metronome.Microseconds.Select(t => t / 1000))}, "
+        return "none lost; "
+            + $"the old stream's 1,024 samples took {Spread(metronome.Microseconds.Select(t => t / 1000))}, "
             + $"{Seconds} newcomers' one sample {Spread(waits.Select(wait => wait.Small))}, "
             + $"their 1,024 {Spread(waits.Select(wait => wait.Large))}; {evicted} calls evicted; "
             + $"at most {busiest / (1 << 20):0} MB charged; live throughout, not ready for {unready} s";
