@@ -38,6 +38,21 @@ public sealed class MemoryTests : IDisposable
     }
 
     [Fact]
+    public async Task In_512_MB_275_stalled_senders_do_not_keep_a_new_call_out()
+    {
+        await using var server = await StartAsync(512);
+        using var crowd = Crowd.OfSenders(275, server.Address);
+        await Wait.UntilAsync(() => crowd.Writing.Count(writing => writing.IsCompleted) > 200);
+
+        for (var n = 0; n < 5; n++)
+        {
+            await Task.Delay(300);
+            using var newcomer = new RawCall(server.Address);
+            await AssertServedAsync(newcomer, 1024);
+        }
+    }
+
+    [Fact]
     public async Task In_512_MB_600_lost_links_show_in_readiness_and_metrics_while_newcomers_are_served()
     {
         await using var server = await StartAsync(512);

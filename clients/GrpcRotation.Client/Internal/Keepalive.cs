@@ -19,9 +19,13 @@ internal readonly record struct Keepalive(TimeSpan Interval, TimeSpan Timeout)
     public static Keepalive For(RotationClientOptions options) =>
         new(Max(options.AnswerTimeout, ShortestInterval), Max(options.AnswerTimeout, ShortestTimeout));
 
-    /// <summary>Whether the peer hung up over too many pings. grpc-dotnet reports that as RESOURCE_EXHAUSTED.</summary>
+    /// <summary>
+    /// Whether the peer hung up over too many pings. grpc-dotnet reports that as RESOURCE_EXHAUSTED, unless the status
+    /// with which gRPC's C core ends its calls gets here first.
+    /// </summary>
     public static bool IsComplaint(RpcException failure) =>
-        Retries.Causes(failure).Any(error => error is HttpProtocolException { ErrorCode: EnhanceYourCalm });
+        failure.Status.Detail == "Too many pings"
+        || Retries.Causes(failure).Any(error => error is HttpProtocolException { ErrorCode: EnhanceYourCalm });
 
     public Keepalive Calmer() =>
         this with

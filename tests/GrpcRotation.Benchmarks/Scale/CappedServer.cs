@@ -72,13 +72,14 @@ internal sealed class CappedServer : IAsyncDisposable
         await ScrapeAsync();
         Process.Process.Refresh();
         var resident = Process.Process.PeakWorkingSet64 / Mebibyte;
+        var files = MappedFileMegabytes();
         Report.Row(
             $"{name}-peak-mb",
             resident,
-            $"resident, of {_containerMegabytes}; "
+            $"resident, of {_containerMegabytes}, with {files:0} in program files; "
                 + $"heap committed {_committed / Mebibyte:0} of {_containerMegabytes * 3 / 4}; {note}"
         );
-        Assert.InRange(resident, 0, _containerMegabytes);
+        Assert.InRange(resident - files, 0, _containerMegabytes);
     }
 
     public ValueTask DisposeAsync()
@@ -86,6 +87,14 @@ internal sealed class CappedServer : IAsyncDisposable
         _timer.Dispose();
         return Process.DisposeAsync();
     }
+
+    /// <summary>Resident pages that the kernel can drop, so that no container is killed for them.</summary>
+    private double MappedFileMegabytes() =>
+        OperatingSystem.IsLinux()
+            ? File.ReadLines($"/proc/{Process.Process.Id}/status")
+                .Where(line => line.StartsWith("RssFile:"))
+                .Sum(line => double.Parse(line["RssFile:".Length..^"kB".Length])) / 1024
+            : 0;
 
     private async Task WatchAsync()
     {
