@@ -12,7 +12,7 @@ namespace GrpcRotation.Benchmarks.Scale;
 /// A <see cref="Fleet"/> played by one thread that writes HTTP/2 frames itself. A thousand SDK clients take more of
 /// the processor than the server does, where real robots bring their own. A round trip counts from when it was due.
 /// </summary>
-internal sealed class BareFleet(int robots, int hertz, int seconds)
+internal sealed class BareFleet(int robots, int hertz, int seconds, bool isInStep = false)
 {
     private readonly byte[][] _requests =
     [
@@ -61,7 +61,7 @@ internal sealed class BareFleet(int robots, int hertz, int seconds)
         return Fleet.Describe(_microseconds, _microseconds.Length, seconds);
     }
 
-    private double Due(int index) => 1e6 * index / (robots * hertz);
+    private double Due(int index) => 1e6 * (isInStep ? index - (index % robots) : index) / (robots * hertz);
 
     private sealed class Robot
     {

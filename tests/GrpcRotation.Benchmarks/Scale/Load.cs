@@ -30,7 +30,12 @@ internal static class Load
         await RunAsync("1200-batches-tls", new Fleet(1200, 1, 30) { Batch = 256 }.RunAsync, usesTls: true);
         await RunAsync("4096-backlogs", server => BacklogsAsync(server, atOnce: 4096));
         await RunAsync("4096-backlogs-tls", server => BacklogsAsync(server, atOnce: 256), usesTls: true);
-        await RunAsync("10000-robots", (full with { Robots = 10_000 }).RunAsync, 1024, settings: raised);
+        await RunAsync(
+            "10000-bare-robots",
+            new BareFleet(10_000, 1, 30, isInStep: true).RunAsync,
+            1024,
+            settings: raised
+        );
         await RunAsync("2000-stalls", Stalls.RunAsync);
         await RunAsync("2000-stalls-tls", Stalls.RunAsync, usesTls: true);
         await RunAsync("one-stream-10-million", server => OneStreamAsync(server, 10_000_000));
