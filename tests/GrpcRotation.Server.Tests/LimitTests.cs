@@ -99,6 +99,22 @@ public class LimitTests
     }
 
     [Fact]
+    public async Task A_further_endpoint_serves_within_the_same_limits()
+    {
+        await using var server = await TestServer.StartAsync("Kestrel:Endpoints:Spare:Url=http://127.0.0.1:0");
+        var addresses = server.Logs.Lines.Where(line =>
+            line.Text.StartsWith("Now listening", StringComparison.Ordinal)
+        );
+        using var spare = GrpcChannel.ForAddress(
+            addresses.Select(line => line.Text.Split()[^1]).Single(address => address != server.Address)
+        );
+
+        using var call = await OpenAsync(spare);
+
+        Assert.Equal((1, 1), (server.OpenConnections, server.OpenStreams));
+    }
+
+    [Fact]
     public async Task Clients_that_stop_reading_slow_only_themselves_even_on_one_connection()
     {
         await using var server = await TestServer.StartAsync();

@@ -23,7 +23,7 @@ internal sealed class ConnectionGate(
         Tcp.LimitUnsent(connection);
         using var link = new Link(connection, budget, blocks, sweeper, footprint);
         if (plan.UsesTls)
-            link.ExpectTls();
+            link.ExpectTls(plan);
 
         var isAdmitted = places.Connections.TryTake();
         connection.Features.Set(new Peer { IsPastLimit = !isAdmitted });

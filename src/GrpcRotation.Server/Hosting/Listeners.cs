@@ -2,6 +2,7 @@ using GrpcRotation.Server.Admission;
 using GrpcRotation.Server.Buffers;
 using GrpcRotation.Server.Transport;
 using Microsoft.AspNetCore.Http.Features;
+using Microsoft.AspNetCore.Server.Kestrel;
 using Microsoft.AspNetCore.Server.Kestrel.Core;
 
 namespace GrpcRotation.Server.Hosting;
@@ -47,31 +48,48 @@ internal sealed class Listeners(
         // Just past the limit, ConnectionGate tells callers why. Far past it, Kestrel hangs up on them.
         limits.MaxConcurrentConnections = plan.Connections + MemoryPlan.ExtraConnections;
 
-        kestrel
-            .Configure(configuration.GetSection("Kestrel"))
-            .Endpoint("Grpc", endpoint =>
-            {
-                _grpc = endpoint.ListenOptions;
-                _grpc.Protocols = HttpProtocols.Http2;
-                _grpc.Use(next => connection => connections.AdmitAsync(connection, next));
-                if (credentials.Authority is { } authority)
-                    endpoint.HttpsOptions.OnAuthenticate = authority.Configure;
-            })
-            .Endpoint("Http", endpoint =>
-            {
-                _http = endpoint.ListenOptions;
-                _http.Protocols = HttpProtocols.Http1;
-                _http.Use(next =>
-                    connection =>
-                    {
-                        connection.Features.Set(this);
-                        return next(connection);
-                    }
-                );
-            })
-            .Load();
+        var section = configuration.GetSection("Kestrel");
+        var loader = kestrel.Configure(section).Endpoint("Http", endpoint => ConfigureHttp(endpoint.ListenOptions));
 
-        // Loading has added TLS, and the frames are above it.
-        _grpc!.Use(next => connection => connection.Features.GetRequiredFeature<Link>().RunAsync(next));
+        // Any further endpoint serves gRPC too.
+        var grpcPorts = new List<ListenOptions>();
+        foreach (var name in section.GetSection("Endpoints").GetChildren().Select(endpoint => endpoint.Key))
+        {
+            if (name.Equals("Http", StringComparison.OrdinalIgnoreCase))
+                continue;
+            loader.Endpoint(name, endpoint =>
+            {
+                grpcPorts.Add(endpoint.ListenOptions);
+                if (name.Equals("Grpc", StringComparison.OrdinalIgnoreCase))
+                    _grpc = endpoint.ListenOptions;
+                ConfigureGrpc(endpoint);
+            });
+        }
+
+        // Loading adds TLS, and the frames are above it.
+        loader.Load();
+        foreach (var port in grpcPorts)
+            port.Use(next => connection => connection.Features.GetRequiredFeature<Link>().RunAsync(next));
+    }
+
+    private void ConfigureGrpc(EndpointConfiguration endpoint)
+    {
+        endpoint.ListenOptions.Protocols = HttpProtocols.Http2;
+        endpoint.ListenOptions.Use(next => connection => connections.AdmitAsync(connection, next));
+        if (credentials.Authority is { } authority)
+            endpoint.HttpsOptions.OnAuthenticate = authority.Configure;
+    }
+
+    private void ConfigureHttp(ListenOptions port)
+    {
+        _http = port;
+        port.Protocols = HttpProtocols.Http1;
+        port.Use(next =>
+            connection =>
+            {
+                connection.Features.Set(this);
+                return next(connection);
+            }
+        );
     }
 }

@@ -9,9 +9,6 @@ internal sealed class MemoryPlan
     /// <summary>Those past the limit, which live long enough to be told so.</summary>
     public const int ExtraConnections = 256;
 
-    /// <summary>What each TLS connection may take of OpenSSL's memory for good. See <c>TlsLedger</c>.</summary>
-    public const long TlsShareBytes = 34 << 10;
-
     private const long Mebibyte = 1 << 20;
 
     /// <summary>Outside the heap: code, stacks, the collector's tables, and the kernel's sockets.</summary>
@@ -40,6 +37,9 @@ internal sealed class MemoryPlan
     public MemoryPlan(ServerSettings settings, bool usesTls, long memoryBytes, long heapBytes)
     {
         (UsesTls, MemoryBytes, _maxBufferedBytes) = (usesTls, memoryBytes, settings.MaxBufferedBytes);
+
+        // Measured: 26 KiB, and 46 with a client certificate. The share adds the buffer that a handshake leaves.
+        (TlsQuietBytes, TlsShareBytes) = settings.ClientCaFile is null ? (28 << 10, 34 << 10) : (48 << 10, 60 << 10);
         var leastBuffers = BufferFactor * Math.Min(_maxBufferedBytes, LeastBufferedBytes);
         var (connections, streams) = (settings.MaxConnections, settings.MaxStreams);
         long Heap(int cap) => HeapFor(Math.Min(connections, cap), Math.Min(streams, cap)) + leastBuffers;
@@ -84,6 +84,12 @@ internal sealed class MemoryPlan
     public long HeapBytes { get; }
 
     public long TlsBytes { get; }
+
+    /// <summary>What OpenSSL holds for a connection before any large record has passed.</summary>
+    public long TlsQuietBytes { get; }
+
+    /// <summary>What each connection may take of <see cref="TlsBytes"/> for good.</summary>
+    public long TlsShareBytes { get; }
 
     public static MemoryPlan ForThisProcess(ServerSettings settings, bool usesTls)
     {

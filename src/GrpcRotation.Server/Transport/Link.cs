@@ -1,6 +1,7 @@
 using System.IO.Pipelines;
 using System.Net;
 using GrpcRotation.Server.Buffers;
+using GrpcRotation.Server.Hosting;
 using Microsoft.AspNetCore.Connections;
 using Microsoft.AspNetCore.Connections.Features;
 
@@ -82,10 +83,10 @@ internal sealed class Link : IDisposable
     }
 
     /// <summary>Listens to the bytes below TLS.</summary>
-    public void ExpectTls()
+    public void ExpectTls(MemoryPlan plan)
     {
         var socket = _connection.Transport;
-        Tls = new(_footprint);
+        Tls = new(plan, _footprint);
         _connection.Transport = new Duplex(new TappedReader(socket.Input, _incoming.OnEncrypted), socket.Output);
     }
 

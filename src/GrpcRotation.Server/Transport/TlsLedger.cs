@@ -6,15 +6,11 @@ namespace GrpcRotation.Server.Transport;
 /// Estimates what OpenSSL holds for one connection, outside the heap. Its buffers grow to the largest record that has
 /// passed in each direction, and shrink only when the connection closes.
 /// </summary>
-internal sealed class TlsLedger(Footprint footprint)
+internal sealed class TlsLedger(MemoryPlan plan, Footprint footprint)
 {
     private const int LargestRecord = 16 << 10;
 
-    /// <summary>
-    /// With <see cref="BytesPerRecordByte"/>, from 26 KiB measured for a quiet connection and 108 for a busy one.
-    /// </summary>
-    private const int QuietBytes = 28 << 10;
-
+    /// <summary>Measured: full records in both directions add 82 KiB.</summary>
     private const double BytesPerRecordByte = 2.6;
 
     private readonly Lock _gate = new();
@@ -28,7 +24,7 @@ internal sealed class TlsLedger(Footprint footprint)
     public long Bytes { get; private set; }
 
     /// <summary>Whether it takes more than the plan has for every connection.</summary>
-    public bool IsHeavy => Bytes > MemoryPlan.TlsShareBytes;
+    public bool IsHeavy => Bytes > plan.TlsShareBytes;
 
     /// <summary>When a record last passed that a light connection could not have carried.</summary>
     public long NeededAt { get; private set; }
@@ -41,7 +37,7 @@ internal sealed class TlsLedger(Footprint footprint)
         {
             _largestIn = (int)Math.Clamp(bytesIn, _largestIn, LargestRecord);
             _largestOut = (int)Math.Clamp(bytesOut, _largestOut, LargestRecord);
-            if (Estimate(bytesIn + bytesOut) > MemoryPlan.TlsShareBytes)
+            if (Estimate(bytesIn + bytesOut) > plan.TlsShareBytes)
                 NeededAt = now;
             Set(_isClosed ? 0 : Estimate(_largestIn + _largestOut));
         }
@@ -57,7 +53,7 @@ internal sealed class TlsLedger(Footprint footprint)
     }
 
     private long Estimate(long recordBytes) =>
-        (Handshake.IsCompleted ? QuietBytes : 2 * QuietBytes) + (long)(BytesPerRecordByte * recordBytes);
+        ((Handshake.IsCompleted ? 1 : 2) * plan.TlsQuietBytes) + (long)(BytesPerRecordByte * recordBytes);
 
     private void Set(long bytes)
     {

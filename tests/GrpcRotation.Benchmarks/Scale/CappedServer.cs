@@ -1,7 +1,15 @@
+using System.Security.Cryptography.X509Certificates;
 using GrpcRotation.Client;
 using Xunit;
 
 namespace GrpcRotation.Benchmarks.Scale;
+
+internal enum Security
+{
+    None,
+    Tls,
+    ClientCertificates,
+}
 
 /// <summary>
 /// The server as the image has it, with the heap of its container, and the most memory that it has used.
@@ -25,6 +33,8 @@ internal sealed class CappedServer : IAsyncDisposable
 
     public ServerProcess Process { get; }
 
+    private X509Certificate2? Certificate { get; init; }
+
     /// <summary>Publishes the server as the Dockerfile does.</summary>
     public static Task PublishAsync(TempFolder folder) =>
         new Command(
@@ -39,24 +49,38 @@ internal sealed class CappedServer : IAsyncDisposable
     public static async Task<CappedServer> StartAsync(
         TempFolder published,
         int containerMegabytes = 512,
-        bool usesTls = false,
+        Security security = Security.None,
         params string[] settings
     )
     {
-        var authority = usesTls ? new Authority("fleet") : null;
+        var authority = security == Security.None ? null : new Authority("fleet");
+        if (security == Security.ClientCertificates)
+            settings =
+            [
+                .. settings,
+                $"Rotation:ClientCaFile={published.Write("ca.pem", authority!.Certificate.ExportCertificatePem())}",
+            ];
         var command = ServerProcess.Launch(
             published.PathOf("GrpcRotation.Server.dll"),
             [.. settings, .. authority?.TlsSettings(published) ?? []],
             containerMegabytes
         );
         command.Variables["MALLOC_ARENA_MAX"] = "2";
-        return new(await ServerProcess.StartAsync(command), containerMegabytes, authority);
+        return new(await ServerProcess.StartAsync(command), containerMegabytes, authority)
+        {
+            Certificate = security == Security.ClientCertificates ? authority!.IssueClient() : null,
+        };
     }
 
     /// <summary>With no retries, a stream that broke off fails the run and is not mended unseen.</summary>
     public RotationClient NewClient(bool retries = false)
     {
-        var options = new RotationClientOptions { Address = Process.Address, TrustedRoots = _authority?.Roots };
+        var options = new RotationClientOptions
+        {
+            Address = Process.Address,
+            TrustedRoots = _authority?.Roots,
+            ClientCertificate = Certificate,
+        };
         if (!retries)
             options.RetryTimeout = TimeSpan.Zero;
         return new(options);

@@ -26,10 +26,11 @@ internal static class Load
         await RunAsync("1000-streams-at-10-hz", new Fleet(1000, 10, 60).RunAsync);
         await RunAsync("20-streams-at-1000-hz", new Fleet(20, 1000, 60).RunAsync);
         await RunAsync("4096-robots", full.RunAsync);
-        await RunAsync("4096-robots-tls", full.RunAsync, usesTls: true);
-        await RunAsync("1200-batches-tls", new Fleet(1200, 1, 30) { Batch = 256 }.RunAsync, usesTls: true);
+        await RunAsync("4096-robots-tls", full.RunAsync, security: Security.Tls);
+        await RunAsync("4096-robots-certificates", full.RunAsync, 640, Security.ClientCertificates);
+        await RunAsync("1200-batches-tls", new Fleet(1200, 1, 30) { Batch = 256 }.RunAsync, security: Security.Tls);
         await RunAsync("4096-backlogs", server => BacklogsAsync(server, atOnce: 4096));
-        await RunAsync("4096-backlogs-tls", server => BacklogsAsync(server, atOnce: 256), usesTls: true);
+        await RunAsync("4096-backlogs-tls", server => BacklogsAsync(server, atOnce: 256), security: Security.Tls);
         await RunAsync(
             "10000-bare-robots",
             new BareFleet(10_000, 1, 30, isInStep: true).RunAsync,
@@ -37,7 +38,7 @@ internal static class Load
             settings: raised
         );
         await RunAsync("2000-stalls", Stalls.RunAsync);
-        await RunAsync("2000-stalls-tls", Stalls.RunAsync, usesTls: true);
+        await RunAsync("2000-stalls-tls", Stalls.RunAsync, security: Security.Tls);
         await RunAsync("one-stream-10-million", server => OneStreamAsync(server, 10_000_000));
         await RunAsync("one-stream-100-million", server => OneStreamAsync(server, 100_000_000));
 
@@ -45,13 +46,13 @@ internal static class Load
             string name,
             Func<CappedServer, Task<string>> load,
             int megabytes = 512,
-            bool usesTls = false,
+            Security security = Security.None,
             string[]? settings = null
         )
         {
             if (!name.Contains(part, StringComparison.Ordinal))
                 return;
-            await using var server = await CappedServer.StartAsync(published, megabytes, usesTls, settings ?? []);
+            await using var server = await CappedServer.StartAsync(published, megabytes, security, settings ?? []);
             try
             {
                 await server.ReportAsync(name, await load(server));
