@@ -41,7 +41,8 @@ internal sealed class IncomingFrames(Link link)
         _recordBytes = 0;
         foreach (var segment in bytes)
         {
-            for (var rest = segment.Span; !rest.IsEmpty; )
+            var rest = segment.Span;
+            while (!rest.IsEmpty)
                 rest = rest[Follow(rest)..];
         }
 

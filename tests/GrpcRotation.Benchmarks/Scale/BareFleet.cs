@@ -100,7 +100,8 @@ internal sealed class BareFleet(int robots, int hertz, int seconds, bool isInSte
                 Assert.False(frame.Type is RawFrame.Reset or RawFrame.GoAway);
                 if (frame is { Type: RawFrame.WindowUpdate, StreamId: 1 })
                     _credit += BinaryPrimitives.ReadInt32BigEndian(frame.Payload);
-                for (var at = 0; frame.Type == RawFrame.Data && at < frame.Payload.Length; )
+                var at = 0;
+                while (frame.Type == RawFrame.Data && at < frame.Payload.Length)
                 {
                     var length = BinaryPrimitives.ReadInt32BigEndian(frame.Payload.AsSpan(at + 1));
                     var values = ConvertStreamResponse.Parser.ParseFrom(frame.Payload, at + 5, length).Values;
