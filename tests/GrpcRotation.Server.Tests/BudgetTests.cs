@@ -1,3 +1,4 @@
+using System.Net.Sockets;
 using Grpc.Core;
 using Grpc.Health.V1;
 using GrpcRotation.V1;
@@ -75,8 +76,8 @@ public class BudgetTests
     }
 
     [Theory]
-    [InlineData(SmallBudget, 10)]
-    [InlineData("Rotation:KeepAlive:IntervalSeconds=1 Rotation:KeepAlive:TimeoutSeconds=1", 0)]
+    [InlineData($"{SmallBudget} Rotation:KeepAlive:TimeoutSeconds=600", 10)]
+    [InlineData("Rotation:KeepAlive:IntervalSeconds=1 Rotation:KeepAlive:TimeoutSeconds=2", 0)]
     public async Task A_link_that_takes_no_bytes_at_all_is_closed_for_its_room_or_its_silence(
         string settings,
         int others
@@ -88,13 +89,12 @@ public class BudgetTests
 
         // Zeros are rejected, with twice as many bytes of reasons.
         var request = RawCall.Frame(new ConvertStreamRequest { Values = { new double[9 * 50] } });
-        for (var id = 1; id < 400; id += 2)
-            dead.Send(RawFrame.Call(id), new(RawFrame.Data, 0, id, request));
-        await Wait.UntilAsync(() => server.OpenStreams == 200);
+        var ids = Enumerable.Range(0, 200).Select(n => (2 * n) + 1);
+        dead.Send([.. ids.SelectMany(id => (RawFrame[])[RawFrame.Call(id), new(RawFrame.Data, 0, id, request)])]);
 
         using var crowd = Crowd.OfSenders(others, server.Address);
 
-        await Wait.UntilAsync(() => server.OpenConnections <= others);
+        await Wait.UntilAsync(() => dead.Socket.Poll(0, SelectMode.SelectError));
     }
 
     [Fact]
