@@ -76,7 +76,7 @@ public class BudgetTests
     }
 
     [Theory]
-    [InlineData($"{SmallBudget} Rotation:KeepAlive:TimeoutSeconds=600", 10)]
+    [InlineData($"{SmallBudget} Rotation:KeepAlive:TimeoutSeconds=600", 200)]
     [InlineData("Rotation:KeepAlive:IntervalSeconds=1 Rotation:KeepAlive:TimeoutSeconds=2", 0)]
     public async Task A_link_that_takes_no_bytes_at_all_is_closed_for_its_room_or_its_silence(
         string settings,
@@ -92,7 +92,8 @@ public class BudgetTests
         var ids = Enumerable.Range(0, 200).Select(n => (2 * n) + 1);
         dead.Send([.. ids.SelectMany(id => (RawFrame[])[RawFrame.Call(id), new(RawFrame.Data, 0, id, request)])]);
 
-        using var crowd = Crowd.OfSenders(others, server.Address);
+        using var connection = RawCall.NewConnection();
+        using var crowd = Crowd.OfSenders(others, server.Address, connection);
 
         await Wait.UntilAsync(() => dead.Socket.Poll(0, SelectMode.SelectError));
     }

@@ -24,8 +24,10 @@ internal static class HealthSetup
             .AddCheck<Shutdown>(Liveness)
             .AddCheck<Readiness>(Readiness.Name);
 
-        // How soon a Watch hears of a change.
-        services.Configure<HealthCheckPublisherOptions>(watch => watch.Delay = watch.Period = TimeSpan.FromSeconds(1));
+        // How soon a Watch hears of a change. One that began before the first report would hear that as a change too.
+        services.Configure<HealthCheckPublisherOptions>(watch =>
+            (watch.Delay, watch.Period) = (TimeSpan.Zero, TimeSpan.FromSeconds(1))
+        );
     }
 
     public static void UseOn(IApplicationBuilder http) =>
