@@ -86,6 +86,7 @@ public class BudgetTests
         await using var server = await TestServer.StartAsync(settings.Split());
         using var dead = new RawConnection(server.Port);
         dead.Socket.ReceiveBufferSize = 4096;
+        dead.Expect(RawFrame.Settings);
 
         // Zeros are rejected, with twice as many bytes of reasons.
         var request = RawCall.Frame(new ConvertStreamRequest { Values = { new double[9 * 50] } });
@@ -95,7 +96,8 @@ public class BudgetTests
         using var connection = RawCall.NewConnection();
         using var crowd = Crowd.OfSenders(others, server.Address, connection);
 
-        await Wait.UntilAsync(() => dead.Socket.Poll(0, SelectMode.SelectError));
+        // A polite close queues behind the answers, so only the server's count shows it.
+        await Wait.UntilAsync(() => dead.Socket.Poll(0, SelectMode.SelectError) || server.OpenConnections == 0);
     }
 
     [Fact]
