@@ -72,7 +72,8 @@ public class FlowControlTests
         await using var server = await TestServer.StartAsync("Rotation:Limits:MaxBufferedBytes=1048576");
         using var connection = new RawConnection(server.Port);
 
-        for (var id = 1; id < 60; id += 2)
+        // Nine times the budget. From about thirteen times, the server may close the whole connection instead.
+        for (var id = 1; id < 16; id += 2)
         {
             connection.Send(RawFrame.Call(id));
             foreach (var piece in Crowd.MostOfAMessage.ToArray().Chunk(16_384))
