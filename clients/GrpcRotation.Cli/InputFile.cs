@@ -1,11 +1,18 @@
 using GrpcRotation.Cli.Output;
+using GrpcRotation.Recordings.Bags;
 
 namespace GrpcRotation.Cli;
 
-/// <summary>A file to read, or - for standard input.</summary>
+/// <summary>A file or a recording's folder to read, or - for standard input.</summary>
 internal sealed record InputFile(string Path)
 {
     public bool IsStandard => Path == "-";
+
+    /// <summary>The files that it is read from.</summary>
+    public IEnumerable<string> Parts =>
+        IsStandard ? ["/dev/stdin"]
+        : Directory.Exists(Path) ? BagFolder.Files(Path).Append(System.IO.Path.Combine(Path, BagFolder.Metadata))
+        : [Path];
 
     public string Name => IsStandard ? "standard input" : System.IO.Path.GetFileName(Path);
 
@@ -14,10 +21,11 @@ internal sealed record InputFile(string Path)
     /// </summary>
     public Stream Open(Terminal terminal) =>
         IsStandard ? terminal.Input
-        : Directory.Exists(Path)
-            ? throw new UsageException(
-                $"{Path} is a folder. To read all its files, pipe them in: cat FOLDER/* | grpc-rotation convert -"
-            )
+        : Directory.Exists(Path) ? Stream.Null
         : !System.IO.Path.Exists(Path) ? throw new UsageException($"{Path} does not exist.")
         : new FileStream(Path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite, bufferSize: 0);
+
+    /// <summary>What <see cref="Open"/> gave, for the reader.</summary>
+    public Source AsSource(Stream input) =>
+        new(input) { Path = IsStandard ? null : Path, Folder = !IsStandard && Directory.Exists(Path) ? Path : null };
 }

@@ -71,6 +71,7 @@ internal sealed class Recording(Source source)
         Func<Series, bool>[] tests =
         [
             series => series.Name == name,
+            series => series.Groups.Any(group => group.TrimStart('/') == name.TrimStart('/')),
             series => Key(series.Name) == Key(name),
             series => series.Name.Contains(name, StringComparison.OrdinalIgnoreCase),
         ];
@@ -87,7 +88,7 @@ internal sealed class Recording(Source source)
                 asked is null && found is [] ? "The input lacks the series that would be read unasked."
                 : asked is null ? $"The input holds {found.Length} series, which may hold different rotations."
                 : found is [] ? $"No series is named {Printable.Excerpt(asked)}."
-                : $"{found.Length} series have {Printable.Excerpt(asked)} in their names."
+                : $"{found.Length} series go by {Printable.Excerpt(asked)}."
             )
             {
                 Choices = [.. (found is [] ? all : found).Select(series => new Choice { Series = series.Name })],

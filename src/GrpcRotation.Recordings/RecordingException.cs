@@ -14,6 +14,11 @@ internal sealed class RecordingException(string message) : Exception(message)
     /// <summary>What to show when no choice is left, so that the user can say where the rotation is.</summary>
     public IReadOnlyList<Field> Fields { get; init; } = [];
 
+    /// <summary>Whether the input is beyond a limit, so that none of it may be read on.</summary>
+    public bool IsLimit { get; private init; }
+
+    public static RecordingException Limit(string message) => new(message) { IsLimit = true };
+
     public RecordingException Offering(IEnumerable<Choice> choices) =>
         new(Message)
         {

@@ -3,7 +3,11 @@ using System.Collections.Concurrent;
 namespace GrpcRotation.Recordings;
 
 /// <summary>Something that the user should know, and what would change it.</summary>
-internal sealed record Remark(string Text, Choice? Remedy = null, bool IsWarning = false);
+/// <param name="Text">What it is.</param>
+/// <param name="Remedy">What would change it.</param>
+/// <param name="IsWarning">Whether results may be wrong or lacking because of it.</param>
+/// <param name="IsLoss">Whether samples may be gone that no rejection stands for.</param>
+internal sealed record Remark(string Text, Choice? Remedy = null, bool IsWarning = false, bool IsLoss = false);
 
 /// <summary>
 /// What a reading left out or took on trust. One thread reads the samples, and another may take these.

@@ -8,6 +8,12 @@ internal sealed record Series(string Name, Func<Reading> Open)
     /// <summary>The name of the layout that found it.</summary>
     public string Layout { get; init; } = "";
 
+    /// <summary>Names that it shares with other series, as a link does its topic's.</summary>
+    public IReadOnlyList<string> Groups { get; init; } = [];
+
+    /// <summary>Lines on the file as a whole, for those who look into it.</summary>
+    public IReadOnlyList<string> Overview { get; init; } = [];
+
     /// <summary>Whether it is read only on request, as a robot's target is beside the pose that it reached.</summary>
     public bool IsSecondary { get; init; }
 }
@@ -33,6 +39,9 @@ internal sealed record Reading(string Description, RotationFormat Format, IEnume
 
     /// <summary>What a sample's <see cref="Sample.Line"/> counts.</summary>
     public string Place { get; init; } = "line";
+
+    /// <summary>About how many samples there are, if the input had to be read to its end first.</summary>
+    public long? Count { get; init; }
 
     public IReadOnlyList<Field> Fields { get; init; } = [];
 }

@@ -20,9 +20,20 @@ internal sealed class Source(Stream stream)
     private Task<int>? _arriving;
     private Func<bool>? _isEnough;
     private Action? _beforeWait;
+    private object? _result;
     private long _keptBytes;
     private long _position;
     private bool _hasEnded;
+
+    /// <summary>Where it is, if it is a file. A database can only be opened by its path.</summary>
+    public string? Path
+    {
+        get => stream.CanSeek ? field : null;
+        init;
+    }
+
+    /// <summary>Where it is, if it is a folder. That has no bytes.</summary>
+    public string? Folder { get; init; }
 
     /// <summary>The share of the input that has been read, if its length is known.</summary>
     public double? Progress => Length > 0 ? (double)Volatile.Read(ref _position) / Length : null;
@@ -60,6 +71,10 @@ internal sealed class Source(Stream stream)
 
         return seen;
     }
+
+    /// <summary>For what takes a pass over all of the input: the first call's result.</summary>
+    public T Once<T>(Func<Source, T> read)
+        where T : class => (T)(_result ??= read(this));
 
     /// <summary>Makes the next reading the last, so that nothing more is kept.</summary>
     /// <param name="beforeWait">Called before each read that may block.</param>
@@ -112,20 +127,14 @@ internal sealed class Source(Stream stream)
     /// <summary>Unwinds the iterators between <see cref="First"/> and a read that would block.</summary>
     private sealed class QuietException : Exception;
 
-    private sealed class View(Source source, bool isFile) : Stream
+    private sealed class View(Source source, bool isFile) : ReadOnlyStream
     {
         private ReadOnlyMemory<byte> _rest;
         private long _piece;
 
-        public override bool CanRead => true;
-
         public override bool CanSeek => isFile;
 
-        public override bool CanWrite => false;
-
         public override long Length => isFile ? source.Length : throw new NotSupportedException();
-
-        public override long Position { get; set; }
 
         public override int Read(Span<byte> buffer)
         {
@@ -133,23 +142,6 @@ internal sealed class Source(Stream stream)
             Position += count;
             return count;
         }
-
-        public override int Read(byte[] buffer, int offset, int count) => Read(buffer.AsSpan(offset, count));
-
-        public override long Seek(long offset, SeekOrigin origin) =>
-            Position = origin switch
-            {
-                _ when !isFile => throw new NotSupportedException(),
-                SeekOrigin.Begin => offset,
-                SeekOrigin.Current => Position + offset,
-                _ => Length + offset,
-            };
-
-        public override void Flush() { }
-
-        public override void SetLength(long value) => throw new NotSupportedException();
-
-        public override void Write(byte[] buffer, int offset, int count) => throw new NotSupportedException();
 
         private int ReadPipe(Span<byte> buffer)
         {

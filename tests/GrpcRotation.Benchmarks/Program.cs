@@ -26,6 +26,7 @@ Task? run = args switch
     ["load", var part] => Load.RunAsync(part),
     ["soak"] => SoakAsync(),
     ["files"] => Files.RunAsync(),
+    ["bags"] => Bags.RunAsync(),
 
     // The other processes of a comparison.
     ["--exact", var name] => Task.Run(() => Kernels.Exact(name)),
@@ -37,7 +38,7 @@ if (run is null)
 {
     Console.Error.WriteLine(
         "Arguments: none for BenchmarkDotNet, or compare [kernels|calls|wire|latency|python], "
-            + "accuracy, load [PART], soak, files."
+            + "accuracy, load [PART], soak, files, bags."
     );
     return 2;
 }

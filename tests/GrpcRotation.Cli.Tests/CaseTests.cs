@@ -105,7 +105,10 @@ public partial class CaseTests
     [MemberData(nameof(Layouts))]
     public async Task Each_layout_has_an_example_and_is_in_the_help_and_the_manual(string layout)
     {
-        var examples = All.Keys.Select(PathOf).Concat(Directory.GetFiles(Tool.Layout("")));
+        var examples = All
+            .Keys.Select(PathOf)
+            .Concat(Directory.GetFiles(Tool.Layout("")))
+            .Append(Bag.PathOf("zstd.mcap"));
 
         Assert.Contains(examples, path => Tool.Reads(path, layout));
         Assert.Contains($"`{layout}`", File.ReadAllText(Repository.PathOf("docs/files.md")));
@@ -123,7 +126,8 @@ public partial class CaseTests
     private static string[] Words(string line) => [.. Word().Matches(line).Select(word => word.Value.Trim('\''))];
 
     /// <summary>
-    /// Provokes refusals, with no flag and with wrong ones, and follows every suggestion to its end. A suggestion may be
+    /// Provokes refusals, with no flag and with wrong ones, and follows every suggestion to its end. A suggestion may
+    /// be
     /// wrong only beside others, of which one is right.
     /// </summary>
     private static async Task FollowAdviceAsync(string path, double[][] right)

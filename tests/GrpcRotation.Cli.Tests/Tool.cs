@@ -42,7 +42,14 @@ internal static class Tool
         try
         {
             var reading = new Recording(new(file)).Open(
-                new(new() { Layout = layout, Format = layout == "vicon" ? "ur" : null })
+                new(
+                    new()
+                    {
+                        Layout = layout,
+                        Format = layout == "vicon" ? "ur" : null,
+                        Series = layout == "rosbag" ? "/odom" : null,
+                    }
+                )
             );
             return reading.Samples.Count(sample => Rotation.FromValues(reading.Format, sample.Values).Rejection is null)
                 == 3;

@@ -26,10 +26,11 @@ internal sealed class InspectCommand : Command
         var input = file.Open(terminal);
         using var closing = file.IsStandard ? null : input;
         using var copy = input.CanSeek ? null : CopyOf(input);
-        var recording = new Recording(new(copy ?? input));
+        var recording = new Recording(copy is null ? file.AsSource(input) : new(copy));
         var all = recording.List(options);
         var layouts = string.Join(" and ", all.Select(series => series.Layout).Distinct());
         terminal.Print($"{Printable.Line(file.Name)}: layout {layouts}, {all.Count} series\n");
+        terminal.Print(string.Concat(all[0].Overview.Select(line => $"  {Printable.Line(line)}\n")));
         foreach (var series in options.Given.Series is { } asked ? Recording.Matching(all, asked) : all)
             terminal.Print(
                 new SeriesReport(
@@ -43,9 +44,7 @@ internal sealed class InspectCommand : Command
     /// <summary>Each series is counted in a pass of its own, which a pipe does not allow.</summary>
     private static FileStream CopyOf(Stream pipe)
     {
-        var path = Path.GetTempFileName();
-        var copy = new FileStream(path, FileMode.Open, FileAccess.ReadWrite, FileShare.Delete, 0);
-        File.Delete(path);
+        var copy = TemporaryFile.Create();
         pipe.CopyTo(copy);
         copy.Position = 0;
         return copy;

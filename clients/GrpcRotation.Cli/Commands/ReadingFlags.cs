@@ -6,7 +6,10 @@ namespace GrpcRotation.Cli.Commands;
 /// <summary>The input, and the flags that say what it leaves open.</summary>
 internal sealed class ReadingFlags
 {
-    private readonly Argument<string> _file = new("FILE") { Description = "The poses, or - for standard input." };
+    private readonly Argument<string> _file = new("FILE")
+    {
+        Description = "The poses, a rosbag2 folder, or - for standard input.",
+    };
     private readonly Option<string> _from = Flag.Text(
         "--from",
         "FORMAT",
@@ -15,7 +18,7 @@ internal sealed class ReadingFlags
     private readonly Option<string> _select = Flag.Text(
         "--select",
         "NAME",
-        "One of several series, by its name or a unique part of it. See 'inspect'."
+        "One of several series, by its name or a unique part of it; or a bag's PARENT:CHILD. See 'inspect'."
     );
     private readonly Option<string> _layout = Flag.Text(
         "--layout",

@@ -32,7 +32,7 @@ internal sealed record ConvertJob(InputFile Input, ReadingOptions Hints, Convers
         using var output = OutputPath is null ? null : new OutputFile(OutputPath);
 
         // The service starts while the input is awaited.
-        var source = new Source(input);
+        var source = Input.AsSource(input);
         var opening = Task.Factory.StartNew(
             () => Open(source, reporter),
             cancellationToken,
@@ -40,7 +40,10 @@ internal sealed record ConvertJob(InputFile Input, ReadingOptions Hints, Convers
             TaskScheduler.Default
         );
         await service.StartAsync();
-        var (file, route) = await opening.WaitAsync(cancellationToken);
+        await reporter.WatchAsync(opening.WaitAsync(cancellationToken), needsScreen: source.Progress is null, () =>
+            (0, source.Progress)
+        );
+        var (file, route) = await opening;
         var client = await service.ConnectAsync(cancellationToken);
         await using var stream = UsageException.Guard(() => client.OpenStream(route.Options));
         using var plot = PlotPath is null ? null : new PlotFile(PlotPath, Input.Name, Options.To, file.Clock?.Unit);
@@ -56,6 +59,7 @@ internal sealed record ConvertJob(InputFile Input, ReadingOptions Hints, Convers
             new SampleFeeder(stream, route.Options.From.ValueCount),
             new RunSummary(route.Options, file.Place)
         );
+        var hasLoss = false;
         PassRemarksOn();
         feeder.Start(
             source,
@@ -65,8 +69,8 @@ internal sealed record ConvertJob(InputFile Input, ReadingOptions Hints, Convers
         {
             await reporter.WatchAsync(
                 Task.Run(WriteResultsAsync, CancellationToken.None),
-                writesToScreen: output is null && terminal.OutputIsOnScreen,
-                () => (summary.Samples, source.Progress)
+                needsScreen: output is null && terminal.OutputIsOnScreen,
+                () => (summary.Samples, summary.Samples / (double?)file.Count ?? source.Progress)
             );
         }
         catch (IOException error) when (plot is not null && Terminal.IsClosedPipe(error))
@@ -78,12 +82,18 @@ internal sealed record ConvertJob(InputFile Input, ReadingOptions Hints, Convers
         output?.Commit();
         PassRemarksOn();
         reporter.Note(summary.ToString());
-        return summary.Rejected == 0 ? ExitCode.Converted : ExitCode.SomeRejected;
+        return summary.Rejected == 0 && !hasLoss ? ExitCode.Converted : ExitCode.SomeRejected;
 
         void PassRemarksOn()
         {
             foreach (var remark in file.Remarks.Take())
-                reporter.Note(Advice.Of(remark));
+            {
+                hasLoss |= remark.IsLoss;
+                if (remark.IsLoss)
+                    reporter.Say(Advice.Of(remark));
+                else
+                    reporter.Note(Advice.Of(remark));
+            }
         }
 
         async Task WriteResultsAsync()
@@ -142,10 +152,9 @@ internal sealed record ConvertJob(InputFile Input, ReadingOptions Hints, Convers
 
     private void RefuseToOverwrite()
     {
-        var input = Input.IsStandard ? "/dev/stdin" : Input.Path;
         foreach (var path in new[] { OutputPath, PlotPath })
         {
-            if (path is not (null or "/dev/null") && OutputFile.AreSame(path, input))
+            if (path is not (null or "/dev/null") && Input.Parts.Any(part => OutputFile.AreSame(path, part)))
                 throw new UsageException($"{path} is the input: write to another file.");
         }
 

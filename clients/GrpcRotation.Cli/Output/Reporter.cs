@@ -31,14 +31,14 @@ internal sealed class Reporter(Terminal terminal, bool isQuiet)
 
     /// <summary>Waits for the work, showing its progress if it is long and someone is watching.</summary>
     /// <param name="work">The work.</param>
-    /// <param name="writesToScreen">Whether its rows go to the screen, where they show progress enough.</param>
+    /// <param name="needsScreen">Whether its rows go to the screen, or its input may be typed there.</param>
     /// <param name="progress">The samples so far, and the share of the input read, if its length is known.</param>
-    public async Task WatchAsync(Task work, bool writesToScreen, Func<(long Samples, double? Share)> progress)
+    public async Task WatchAsync(Task work, bool needsScreen, Func<(long Samples, double? Share)> progress)
     {
         if (
             terminal.Screen is { } screen
             && !isQuiet
-            && !writesToScreen
+            && !needsScreen
             && await Task.WhenAny(work, Task.Delay(Patience)) != work
         )
         {
@@ -63,7 +63,7 @@ internal sealed class Reporter(Terminal terminal, bool isQuiet)
                     while (!work.IsCompleted)
                     {
                         var (samples, share) = progress();
-                        (bar.Description, bar.Value) = ($"{samples:N0} samples", share ?? 0);
+                        (bar.Description, bar.Value) = (samples == 0 ? "Reading" : $"{samples:N0} samples", share ?? 0);
                         await Task.WhenAny(work, Task.Delay(100));
                     }
                 });

@@ -9,6 +9,7 @@ internal static class Catalog
 
     public static IReadOnlyList<Layout> All { get; } =
     [
+        new RosBag(),
         new Motive(),
         new Vicon(),
         new Colmap(),
@@ -41,6 +42,19 @@ internal static class Catalog
     /// <summary>The series of an input. There is at least one.</summary>
     public static Series[] Find(Source source, ReadingOptions options)
     {
+        if (All.OfType<BinaryLayout>().FirstOrDefault(layout => layout.IsOwn(source)) is { } binary)
+        {
+            return (options.Layout ?? binary) == binary
+                ? Signed(binary.Find(source, options), binary)
+                : throw Contradiction(options.Layout!, $"which is that of {binary.Summary}");
+        }
+
+        if (source.Folder is not null)
+            throw new RecordingException(
+                "The input is a folder, and no rosbag2. To read all its files, pipe them in, as with cat FOLDER/*."
+            );
+        if (options.Layout is BinaryLayout other)
+            return Some([], other);
         var opening = Opening.Read(source);
 
         // Every mark has a letter or a bracket, so that a file of plain numbers is spared the search.
@@ -53,8 +67,8 @@ internal static class Catalog
                 continue;
             if (Signed(layout.Find(source, options), layout) is not [_, ..] series)
                 continue;
-            return options.Layout is { } other
-                ? throw Contradiction(other, $"which is that of {layout.Summary}")
+            return options.Layout is { } rival
+                ? throw Contradiction(rival, $"which is that of {layout.Summary}")
                 : series;
         }
 

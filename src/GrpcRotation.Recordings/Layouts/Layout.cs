@@ -15,6 +15,14 @@ internal abstract class Layout(string name, string summary)
     public virtual bool IsPositional => false;
 }
 
+/// <summary>A layout that is no text, known by its first bytes.</summary>
+internal abstract class BinaryLayout(string name, string summary) : Layout(name, summary)
+{
+    public abstract bool IsOwn(Source source);
+
+    public abstract IEnumerable<Series> Find(Source source, ReadingOptions options);
+}
+
 /// <summary>A layout with a syntax of its own, known by a line near the top.</summary>
 internal abstract class TextLayout(string name, string summary) : Layout(name, summary)
 {

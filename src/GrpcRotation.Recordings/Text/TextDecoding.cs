@@ -24,7 +24,7 @@ internal static class TextDecoding
                 ),
                 [0x1F, 0x8B, ..] => throw Binary("compressed with gzip: pipe it through gunzip"),
                 [(byte)'#', (byte)'R', (byte)'O', (byte)'S', (byte)'B', (byte)'A', (byte)'G', ..] => throw Binary(
-                    "a ROS bag: export it with rostopic echo -p"
+                    "a ROS bag older than version 2.0: bring it up to date with rosbag fix"
                 ),
                 _ => Encoding.GetEncoding("utf-8", EncoderFallback.ReplacementFallback, new LegacyBytes()),
             }

@@ -1,0 +1,21 @@
+namespace GrpcRotation.Recordings.Bags;
+
+/// <summary>
+/// Keeps what is decompressed in proportion to what was read, so that a small file cannot ask for hours.
+/// </summary>
+internal sealed class Allowance
+{
+    public const int MostGrowth = 1000;
+
+    private long _bytes = 1L << 30;
+
+    public void Earn(long compressedBytes) => _bytes += MostGrowth * compressedBytes;
+
+    public void Spend(long bytes)
+    {
+        if ((_bytes -= bytes) < 0)
+            throw RecordingException.Limit(
+                $"The recording unpacks to more than the limit of 1 GiB and {MostGrowth:N0} times its size."
+            );
+    }
+}

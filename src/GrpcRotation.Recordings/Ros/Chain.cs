@@ -1,0 +1,89 @@
+namespace GrpcRotation.Recordings.Ros;
+
+/// <summary>A frame's poses in any other frame of the tf tree.</summary>
+internal sealed class Chain
+{
+    private readonly Link[] _links;
+
+    /// <summary>
+    /// The first so many links lead up from the child. The others lead down to the parent, and are inverted.
+    /// </summary>
+    private readonly int _upward;
+
+    public Chain(TfTree tree, string parent, string child)
+    {
+        var (up, down) = tree.Between(parent, child);
+        (_links, _upward) = ([.. up, .. down.AsEnumerable().Reverse()], up.Count);
+        Pacer = Array.Find(_links, link => !link.IsStatic)
+            ?? _links.FirstOrDefault()
+            ?? throw new RecordingException($"The frame {Printable.Excerpt(child)} is named twice.");
+    }
+
+    /// <summary>The link whose stamps the samples have: the moving one nearest the child.</summary>
+    public Link Pacer { get; }
+
+    public IReadOnlyList<Link> Links => _links;
+
+    /// <summary>What tf2 would pass over in silence.</summary>
+    public IEnumerable<string> Doubts()
+    {
+        foreach (var link in _links.Where(link => link.IsStatic))
+        {
+            var poses = link.Poses.Entries().Select(entry => entry with { LogTime = 0, Stamp = 0 });
+            if (poses.Distinct().Skip(1).Any())
+                yield return $"the static link {link.Name} changes, and its last value is used throughout";
+        }
+
+        var sorted = Pacer.Poses.ByStamp().Entries();
+        if (
+            !Pacer.IsStatic
+            && sorted.Zip(sorted.Skip(1)).LongCount(pair => pair.First.Stamp == pair.Second.Stamp)
+                is > 0
+                    and var repeats
+        )
+            yield return $"{repeats:N0} transform(s) of {Pacer.Name} repeat a stamp, and are left out";
+    }
+
+    /// <summary>Each pose, or why there is none, with its times. A chain that never moves has just one.</summary>
+    public IEnumerable<(Entry Entry, string? Problem)> Poses()
+    {
+        LinkLookup[] lookups = [.. _links.Select(link => new LinkLookup(link))];
+        var (entries, own) = (Pacer.Poses.ByLogTime().Entries(), lookups[Array.IndexOf(_links, Pacer)]);
+        Entry? last = null;
+        foreach (var entry in Pacer.IsStatic ? entries.TakeLast(1) : entries.Where(own.IsFirstOfItsStamp))
+        {
+            if (entry != last)
+                yield return At(entry, lookups);
+            last = entry;
+        }
+    }
+
+    private (Entry, string?) At(in Entry paced, LinkLookup[] lookups)
+    {
+        var pose = Pose.Identity;
+        try
+        {
+            for (var i = 0; i < _links.Length; i++)
+            {
+                Pose step;
+                if (
+                    (
+                        ReferenceEquals(_links[i], Pacer)
+                            ? Pacer.Read(paced, out step)
+                            : lookups[i].At(paced.Stamp, out step)
+                    ) is
+                    { } problem
+                )
+                    return (paced, problem);
+                pose = (i < _upward ? step : step.Inverse()) * pose;
+            }
+        }
+        catch (Exception error) when (error is OverflowException or ArgumentException)
+        {
+            return (paced, "the position overflows along the chain");
+        }
+
+        var turn = pose.Rotation;
+        return (new(paced.LogTime, paced.Stamp, pose.Position, turn.X, turn.Y, turn.Z, turn.W), null);
+    }
+}

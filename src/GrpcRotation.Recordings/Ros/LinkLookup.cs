@@ -1,0 +1,62 @@
+namespace GrpcRotation.Recordings.Ros;
+
+/// <summary>A link's pose at any time that it covers, as tf2 gives it: along a line and the shortest arc.</summary>
+internal sealed class LinkLookup(Link link)
+{
+    private readonly long _count = link.Poses.Count;
+    private (Pose Pose, string? Problem)? _fixed;
+
+    /// <summary>The place of the first entry that is not before the last time asked for.</summary>
+    private long _place;
+
+    private Func<long, Entry> ByStamp => field ??= link.Poses.ByStamp().Cursor();
+
+    /// <summary>Of transforms with one stamp, tf2 keeps the first.</summary>
+    public bool IsFirstOfItsStamp(Entry entry) => ByStamp(_place = FirstFrom(entry.Stamp)) == entry;
+
+    /// <summary>Null, or why there is no pose.</summary>
+    public string? At(long stamp, out Pose pose)
+    {
+        if (link.IsStatic)
+        {
+            _fixed ??= link.Read(link.Poses.ByLogTime().Entries().Last(), out pose) is var fault
+                ? (pose, fault)
+                : default;
+            pose = _fixed.Value.Pose;
+            return _fixed.Value.Problem;
+        }
+
+        _place = FirstFrom(stamp);
+        if (_place < _count && ByStamp(_place).Stamp == stamp)
+            return link.Read(ByStamp(_place), out pose);
+        pose = default;
+        if (_place == 0 || _place == _count)
+        {
+            var span = _place == 0 ? $"starts at {ByStamp(0).Stamp}" : $"ends at {ByStamp(_count - 1).Stamp}";
+            return $"the link {link.Name} does not cover this time: it {span}";
+        }
+
+        var (after, before) = (ByStamp(_place), ByStamp(FirstFrom(ByStamp(_place - 1).Stamp)));
+        if ((link.Read(before, out var from) ?? link.Read(after, out pose)) is { } problem)
+            return problem;
+        pose = Pose.Interpolate(from, pose, (double)(stamp - before.Stamp) / (after.Stamp - before.Stamp));
+        return null;
+    }
+
+    /// <summary>Searches outward from the last place, since times mostly creep forward.</summary>
+    private long FirstFrom(long stamp)
+    {
+        var (low, high) = (_place, _place);
+        for (var step = 1L; low > 0 && ByStamp(low - 1).Stamp >= stamp; step *= 2)
+            (low, high) = (Math.Max(low - step, 0), low - 1);
+        for (var step = 1L; high < _count && ByStamp(high).Stamp < stamp; step *= 2)
+            (low, high) = (high + 1, Math.Min(high + step, _count));
+        while (low < high)
+        {
+            var middle = (low + high) / 2;
+            (low, high) = ByStamp(middle).Stamp < stamp ? (middle + 1, high) : (low, middle);
+        }
+
+        return low;
+    }
+}

@@ -1,0 +1,153 @@
+using System.Text;
+
+namespace GrpcRotation.Recordings.Ros;
+
+/// <summary>The links of a recording, and the ways through them.</summary>
+internal sealed class TfTree(Spool spool)
+{
+    public const int MostLinks = 4096;
+
+    private const int LongestName = 256;
+
+    /// <summary>By the topic's namespace, the parent and the child.</summary>
+    private readonly Dictionary<string, Link> _links = [];
+
+    /// <summary>
+    /// Where several robots use the same frames on topics of their own, each frame has its namespace.
+    /// </summary>
+    public IReadOnlyList<Link> Links =>
+        field ??= !HasTwins()
+            ? [.. _links.Values]
+            :
+            [
+                .. _links.Values.Select(link =>
+                    link with
+                    {
+                        Parent = $"{Space(link.Topics[0])}{link.Parent}",
+                        Child = $"{Space(link.Topics[0])}{link.Child}",
+                    }
+                ),
+            ];
+
+    public IEnumerable<string> Frames => Links.SelectMany(link => new[] { link.Parent, link.Child }).Distinct();
+
+    public void Add(string topic, ReadOnlySpan<byte> parent, ReadOnlySpan<byte> child, in Entry entry)
+    {
+        var space = Space(topic);
+        if (Math.Max(space.Length, Math.Max(parent.Length, child.Length)) > LongestName)
+            throw RecordingException.Limit($"A frame's name is longer than the limit of {LongestName} bytes.");
+        Span<char> key = stackalloc char[space.Length + parent.Length + child.Length + 2];
+        space.CopyTo(key);
+        var length = space.Length + 1;
+        length += Encoding.UTF8.GetChars(parent, key[length..]) + 1;
+        length += Encoding.UTF8.GetChars(child, key[length..]);
+        var links = _links.GetAlternateLookup<ReadOnlySpan<char>>();
+        if (!links.TryGetValue(key[..length], out var link))
+        {
+            if (_links.Count == MostLinks)
+                throw RecordingException.Limit($"The tf tree has more than the limit of {MostLinks:N0} links.");
+            links[key[..length]] = link = new(
+                Encoding.UTF8.GetString(parent),
+                Encoding.UTF8.GetString(child),
+                new(spool)
+            );
+        }
+
+        if (!link.Topics.Contains(topic))
+            link.Topics.Add(topic);
+        link.Poses.Add(entry);
+    }
+
+    /// <summary>The links from the child up to the frame above both, and from the parent up to it.</summary>
+    /// <exception cref="RecordingException">There is no one way between them.</exception>
+    public (List<Link> FromChild, List<Link> FromParent) Between(string parent, string child)
+    {
+        var (up, down) = (Upward(child, out var childFault), Upward(parent, out var parentFault));
+        List<string> above = [parent, .. down.Select(link => link.Parent)];
+        var meeting = up.Select(link => link.Parent)
+            .Prepend(child)
+            .Index()
+            .FirstOrDefault(frame => above.Contains(frame.Item));
+        var fault = new[] { childFault, parentFault }.FirstOrDefault(one =>
+            one is { IsLoop: true } || (one is not null && meeting.Item is null)
+        );
+        if (fault is not null || meeting.Item is null)
+        {
+            var why = fault?.Text
+                ?? $"they are not connected: the first is under {Printable.Excerpt(above[^1])}, "
+                    + $"the second under {Printable.Excerpt(up.LastOrDefault()?.Parent ?? child)}";
+            throw new RecordingException(
+                $"There is no one way from the frame {Printable.Excerpt(parent)} to {Printable.Excerpt(child)}: {why}."
+            );
+        }
+
+        return (up[..meeting.Index], down[..above.IndexOf(meeting.Item)]);
+    }
+
+    /// <summary>What is wrong with a link's place in the tree, or null.</summary>
+    public string? FaultOf(Link link) =>
+        Upward(link.Child, out var fault) is var way && (way is [] || fault is { IsLoop: true }) ? fault?.Text : null;
+
+    /// <summary>A line for each frame, indented below its parent.</summary>
+    public IEnumerable<string> Drawing()
+    {
+        var (children, drawn) = (Links.ToLookup(link => link.Parent), new HashSet<string>());
+        var roots = Frames.Except(Links.Select(link => link.Child)).Concat(Frames);
+        foreach (var root in roots.Where(frame => !drawn.Contains(frame)))
+        {
+            var stack = new Stack<(string Frame, Link? Link, int Depth)>([(root, null, 0)]);
+            while (stack.TryPop(out var next))
+            {
+                var (frame, link, depth) = next;
+                var isNew = drawn.Add(frame);
+                var how =
+                    link is null ? ""
+                    : link.IsStatic ? "  (static)"
+                    : $"  ({link.Poses.Count:N0} transforms)";
+                yield return $"{new string(' ', 2 * Math.Min(depth, 40))}{frame}{how}{(isNew ? "" : ", as above")}";
+                foreach (var below in isNew ? children[frame].Reverse() : [])
+                    stack.Push((below.Child, below, depth + 1));
+            }
+        }
+    }
+
+    /// <summary>What a topic's name has before tf or tf_static.</summary>
+    private static ReadOnlySpan<char> Space(string topic) => topic.AsSpan(0, topic.LastIndexOf('/') + 1).TrimStart('/');
+
+    private static string Names(IEnumerable<string> frames) =>
+        string.Join(", ", frames.Take(10).Select(frame => Printable.Excerpt(frame)));
+
+    private bool HasTwins() => _links.Values.CountBy(link => link.Name).Any(name => name.Value > 1);
+
+    /// <summary>The links above a frame, as far as there is just one each time.</summary>
+    private List<Link> Upward(string frame, out Break? fault)
+    {
+        var (way, parents) = (new List<Link>(), Links.ToLookup(link => link.Child));
+        var seen = new HashSet<string> { frame };
+        fault = null;
+        while (fault is null && parents[frame].ToArray() is [var first, .. var others])
+        {
+            if (others is not [])
+            {
+                fault = new(
+                    $"the parent of {Printable.Excerpt(frame)} changes, "
+                        + $"among {Names(parents[frame].Select(link => link.Parent))}",
+                    IsLoop: false
+                );
+                break;
+            }
+
+            way.Add(first);
+            if (!seen.Add(frame = first.Parent))
+                fault = new(
+                    $"the frames {Names(way.Select(link => link.Child).SkipWhile(child => child != frame))} "
+                        + "form a loop",
+                    IsLoop: true
+                );
+        }
+
+        return way;
+    }
+
+    private sealed record Break(string Text, bool IsLoop);
+}

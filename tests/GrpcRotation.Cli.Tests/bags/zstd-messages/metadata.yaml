@@ -1,0 +1,8 @@
+rosbag2_bagfile_information:
+  version: 4
+  storage_identifier: sqlite3
+  relative_file_paths:
+  - run_0.db3
+  message_count: 28
+  compression_format: zstd
+  compression_mode: MESSAGE
