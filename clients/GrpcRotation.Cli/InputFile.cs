@@ -9,10 +9,7 @@ internal sealed record InputFile(string Path)
     public bool IsStandard => Path == "-";
 
     /// <summary>The files that it is read from.</summary>
-    public IEnumerable<string> Parts =>
-        IsStandard ? ["/dev/stdin"]
-        : Directory.Exists(Path) ? BagFolder.Files(Path).Append(System.IO.Path.Combine(Path, BagFolder.Metadata))
-        : [Path];
+    public IEnumerable<string> Parts => IsStandard ? ["/dev/stdin"] : BagFolder.AllFilesOf(Path);
 
     public string Name => IsStandard ? "standard input" : System.IO.Path.GetFileName(Path);
 

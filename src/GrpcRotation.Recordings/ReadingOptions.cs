@@ -52,5 +52,8 @@ internal sealed class ReadingOptions
 
     public TimeUnit? TimeUnit { get; }
 
-    public ReadingOptions With(Choice choice) => new(choice.Over(Given));
+    /// <summary>For a reader that composes poses itself, and so must judge them.</summary>
+    public double? Tolerance { get; init; }
+
+    public ReadingOptions With(Choice choice) => new(choice.Over(Given)) { Tolerance = Tolerance };
 }

@@ -12,7 +12,7 @@ internal sealed record Series(string Name, Func<Reading> Open)
     public IReadOnlyList<string> Groups { get; init; } = [];
 
     /// <summary>Lines on the file as a whole, for those who look into it.</summary>
-    public IReadOnlyList<string> Overview { get; init; } = [];
+    public IEnumerable<string> Overview { get; init; } = [];
 
     /// <summary>Whether it is read only on request, as a robot's target is beside the pose that it reached.</summary>
     public bool IsSecondary { get; init; }

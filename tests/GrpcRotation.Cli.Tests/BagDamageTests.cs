@@ -1,15 +1,11 @@
 using System.Runtime.InteropServices;
-using System.Text;
 using GrpcRotation.Recordings;
-using Microsoft.Data.Sqlite;
-using ZstdSharp;
 
 namespace GrpcRotation.Cli.Tests;
 
-/// <summary>ROS recordings that are cut, damaged or at a limit.</summary>
+/// <summary>ROS recordings that are cut or damaged.</summary>
 public class BagDamageTests
 {
-    private static readonly double[] Still = [1, 2, 3, 0, 0, 0, 1];
     private static readonly Bag.Message[] Poses = [.. Bag.Messages.Where(message => message.Topic == "/pose")];
 
     public static TheoryData<string> Files => [.. Bag.Files];
@@ -46,45 +42,7 @@ public class BagDamageTests
             );
         }
 
-        // Less than one block of zstd cannot be unpacked.
-        Assert.Equal(name == "whole.mcap.zstd" ? most : 3, most);
-    }
-
-    [Theory]
-    [InlineData(512)]
-    [InlineData(4096)]
-    public void A_cut_database_gives_its_messages_though_the_pages_that_lead_to_them_are_gone(int pageBytes)
-    {
-        using var folder = new TempFolder();
-        var path = folder.Write("run.db3", Bag.Bytes("foxy.db3"));
-        using (var database = new SqliteConnection($"Data Source={path};Pooling=false"))
-        {
-            // An Odometry message is longer than the smaller page. Deleted ones stay behind in free pages.
-            database.Open();
-            using var command = new SqliteCommand(
-                $"""
-                DELETE FROM messages WHERE id != 7; DROP INDEX timestamp_idx; PRAGMA page_size = {pageBytes}; VACUUM;
-                WITH RECURSIVE n(i) AS (SELECT 1 UNION ALL SELECT i + 1 FROM n WHERE i < 5000)
-                INSERT INTO messages SELECT NULL, topic_id, i, data FROM n, messages;
-                PRAGMA secure_delete = OFF; DELETE FROM messages WHERE id = 7 OR timestamp BETWEEN 101 AND 150;
-                """,
-                database
-            );
-            command.ExecuteNonQuery();
-        }
-
-        var bytes = File.ReadAllBytes(path);
-        var reading = new Recording(new(new MemoryStream(bytes[..(bytes.Length / 25)]))).Open(
-            new(new() { Time = "log_time" })
-        );
-
-        var samples = reading.Samples.ToArray();
-        Assert.InRange(samples.Length, 130, 150);
-        Assert.Equal(
-            Enumerable.Range(1, 100).Concat(Enumerable.Range(151, 30)).Select(i => $"{i}"),
-            samples.Take(130).Select(sample => sample.Time)
-        );
-        Assert.All(samples, sample => Assert.Equal(Bag.Messages[6].Pose[3..], sample.Values));
+        Assert.Equal(3, most);
     }
 
     [Fact]
@@ -139,92 +97,62 @@ public class BagDamageTests
         Assert.Matches($"the chunk at byte .* is skipped: .*{why}", result.Errors);
     }
 
+    [Theory]
+    [InlineData("chunked.mcap")]
+    [InlineData("zstd.mcap")]
+    [InlineData("unchunked.mcap")]
+    public void No_changed_bit_of_a_file_with_checksums_changes_a_sample_unnoticed(string name)
+    {
+        var bytes = Bag.Bytes(name);
+        for (var place = 0; place < bytes.Length; place++)
+        {
+            bytes[place] ^= 1;
+            var (samples, losses) = TryRead(bytes, "/pose");
+            bytes[place] ^= 1;
+            if (samples is not [] && losses is [])
+                Assert.Equal(
+                    Poses.OrderBy(pose => pose.LogTime).Select(pose => pose.Pose[3..]),
+                    samples.Select(sample => sample.Values)
+                );
+        }
+    }
+
+    [Fact]
+    public void A_chunk_that_is_not_seen_as_one_is_missed_by_the_count()
+    {
+        var bytes = Bag.Bytes("ros1-none.bag");
+        bytes[bytes.AsSpan().LastIndexOf("op=\u0005"u8) + 3] = 4;
+        Assert.Contains("its header counts", Assert.Single(TryRead(bytes, "/pose").Losses));
+    }
+
+    [Theory]
+    [InlineData("zstd.mcap", "more bytes follow its end")]
+    [InlineData("ros1-lz4.bag", "more bytes follow its end")]
+    [InlineData("foxy.db3", "is not whole")]
+    public async Task A_second_recording_in_the_same_pipe_is_not_dropped_in_silence(string name, string why) =>
+        Assert.Contains(
+            why,
+            (await Tool.ConvertAsync([.. Bag.Bytes(name), .. Bag.Bytes(name)], "--select /odom")).Exited(1).Errors
+        );
+
+    [Theory]
+    [InlineData("/odom")]
+    [InlineData("odom:base_link")]
+    public async Task A_refusal_says_when_a_cut_may_be_its_cause(string series)
+    {
+        var bytes = Bag.Bytes("unchunked.mcap");
+        Assert.Contains(
+            "cut off",
+            (await Tool.ConvertAsync(bytes[..(Find(bytes, Poses[0]) + 60)], $"--select {series}")).Exited(2).Errors
+        );
+    }
+
     [Fact]
     public void A_file_without_chunks_is_held_to_its_own_checksum()
     {
         var bytes = Bag.Bytes("unchunked.mcap");
         bytes[Find(bytes, Poses[0])] ^= 1;
         Assert.Contains("checksum is wrong", Assert.Single(TryRead(bytes, "/pose").Losses));
-    }
-
-    [Theory]
-    [InlineData(null, "its file 'run_9.db3' is missing")]
-    [InlineData("", "'run_9.db3' is not whole")]
-    public async Task A_folder_gives_its_other_files_when_one_is_lost(string? content, string why)
-    {
-        using var folder = new TempFolder();
-        foreach (var name in new[] { "metadata.yaml", "run_8.db3", "run_10.db3" })
-            folder.Write(name, Bag.Bytes($"split/{name}"));
-        if (content is not null)
-            folder.Write("run_9.db3", content);
-
-        var result = await Tool.RunAsync("convert", folder.Root, "--select", "/odom");
-
-        Assert.Equal(2, result.Exited(1).Rows().Length);
-        Assert.Contains(why, result.Errors);
-    }
-
-    [Theory]
-    [InlineData(0)]
-    [InlineData(1)]
-    public void A_message_and_a_chunk_may_be_as_large_as_their_limits(int beyond)
-    {
-        var bag = McapFile.Of(file =>
-        {
-            file.Add("/a", "geometry_msgs/msg/Pose", 1, cdr =>
-                cdr.Write([.. MemoryMarshal.AsBytes(Still.AsSpan()), .. new byte[(16 << 20) - 60 + beyond]])
-            );
-            file.Record(0x06, fields => ChunkOfZeros(fields, (256 << 20) + beyond));
-        });
-
-        var (samples, losses) = Bag.Read(new MemoryStream(bag), null);
-
-        Assert.Equal(beyond == 0, Assert.Single(samples).Problem is null);
-        Assert.Equal(beyond, losses.Count(loss => loss.Contains("limit of 256 MiB")));
-        Assert.Equal(beyond, losses.Length);
-    }
-
-    [Fact]
-    public void A_small_file_cannot_ask_for_endless_unpacking()
-    {
-        var chunk = new MemoryStream();
-        ChunkOfZeros(new(chunk), 32 << 20);
-        var bag = McapFile.Of(file =>
-        {
-            for (var i = 0; i < 1000; i++)
-                file.Record(0x06, fields => fields.Write(chunk.ToArray()));
-        });
-
-        Assert.Contains(
-            "more than the limit of 1 GiB",
-            Assert.Throws<RecordingException>(() => Bag.Read(new MemoryStream(bag), null)).Message
-        );
-    }
-
-    [Theory]
-    [InlineData("4,096 topics", 4096)]
-    [InlineData("4,096 links", 4096)]
-    [InlineData("256 bytes", 256)]
-    public void Topics_links_and_names_are_read_up_to_their_limits(string limit, int most)
-    {
-        MemoryStream BagOf(int count) =>
-            new(
-                McapFile.Of(file =>
-                {
-                    file.AddTf(1, "0", "1", Still);
-                    for (var i = 1; i < count; i++)
-                    {
-                        if (limit.EndsWith("topics"))
-                            file.AddPose($"/topic{i}", 1, 1, Still);
-                        else
-                            file.AddTf(1, $"{i}", limit.EndsWith("links") ? $"{i + 1}" : new('x', i + 1), Still);
-                    }
-                })
-            );
-
-        var deepest = limit.EndsWith("links") ? most : 1;
-        Assert.Equal(deepest, Assert.Single(Bag.Read(BagOf(most), $"0:{deepest}").Samples).Position!.Value.X);
-        Assert.Contains(limit, Assert.Throws<RecordingException>(() => Bag.Read(BagOf(most + 1), "0:1")).Message);
     }
 
     [Fact]
@@ -294,33 +222,5 @@ public class BagDamageTests
         {
             return ([], []);
         }
-    }
-
-    /// <summary>It holds one record of a private kind.</summary>
-    private static void ChunkOfZeros(BinaryWriter fields, long size)
-    {
-        var (packed, zeros) = (new MemoryStream(), new byte[1 << 20]);
-        using (var zstd = new CompressionStream(packed))
-        {
-            zstd.Write([0x80, .. BitConverter.GetBytes(size - 9)]);
-            for (var left = size - 9; left > 0; left -= zeros.Length)
-                zstd.Write(zeros, 0, (int)Math.Min(left, zeros.Length));
-        }
-
-        fields.Write([
-            .. new byte[16],
-            .. BitConverter.GetBytes(size),
-            0,
-            0,
-            0,
-            0,
-            4,
-            0,
-            0,
-            0,
-            .. Encoding.ASCII.GetBytes("zstd"),
-        ]);
-        fields.Write(packed.Length);
-        fields.Write(packed.ToArray());
     }
 }

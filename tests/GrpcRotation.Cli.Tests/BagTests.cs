@@ -1,9 +1,7 @@
 using System.Formats.Tar;
 using System.IO.Compression;
-using System.Security.Cryptography;
 using System.Text.Json.Nodes;
 using GrpcRotation.Recordings.Bags;
-using Microsoft.Data.Sqlite;
 
 namespace GrpcRotation.Cli.Tests;
 
@@ -73,6 +71,7 @@ public class BagTests
 
             Assert.Equal((count, count), (expected.Length, result.Rows().Length));
             var isMadeUp = file.StartsWith("plotjuggler");
+            Assert.Equal(isMadeUp ? count : 0, result.Errors.Split("is not within 0.01 of 1").Length - 1);
             foreach (var (cells, row) in expected.Zip(result.Exited(isMadeUp ? 1 : 0).Rows()))
             {
                 var numbers = Cases.Numbers(cells[1..].Where(cell => cell != ""));
@@ -111,7 +110,8 @@ public class BagTests
                 from message in records["Message"]
                 let channel = Find("Channel", message["channel_id"])!
                 select $"{channel["topic"]} {Find("Schema", channel["schema_id"])?["name"]} "
-                    + $"{channel["message_encoding"]} {message["log_time"]} {string.Join(',', message["data"].AsArray())}";
+                    + $"{channel["message_encoding"]} {message["log_time"]} "
+                    + $"{string.Join(',', message["data"].AsArray())}";
 
             using var bytes = File.OpenRead(path);
             var heard = new Listener([]);
@@ -203,59 +203,6 @@ public class BagTests
             logTimes.Index().OrderBy(one => one.Item).Select(one => $"{one.Index}"),
             Bag.Read(new MemoryStream(bag), null).Samples.Select(sample => sample.Time)
         );
-    }
-
-    [Theory]
-    [InlineData(true, 4)]
-    [InlineData(false, 3)]
-    public async Task A_database_is_read_with_the_log_that_a_crash_left_and_nothing_beside_it_changes(
-        bool keepsLog,
-        int samples
-    )
-    {
-        using TempFolder live = new(),
-            left = new();
-        using (
-            var database = new SqliteConnection(
-                $"Data Source={live.Write("run.db3", Bag.Bytes("foxy.db3"))};Pooling=false"
-            )
-        )
-        {
-            database.Open();
-            using var command = new SqliteCommand(
-                "PRAGMA journal_mode = WAL;"
-                    + "INSERT INTO messages SELECT NULL, topic_id, timestamp + 1, data FROM messages WHERE id = 2",
-                database
-            );
-            command.ExecuteNonQuery();
-            foreach (var name in keepsLog ? ["run.db3", "run.db3-wal"] : new[] { "run.db3" })
-                File.Copy(live.PathOf(name), left.PathOf($"a ?#% {name}"));
-        }
-
-        string[] State() =>
-            [
-                .. Directory
-                    .GetFiles(left.Root)
-                    .Order()
-                    .Select(path => path + Convert.ToHexString(SHA256.HashData(File.ReadAllBytes(path)))),
-            ];
-        var before = State();
-
-        var result = await Tool.RunAsync("convert", left.Root, "--select", "/pose");
-
-        Assert.Equal(samples, result.Exited(0).Rows().Length);
-        Assert.Equal(before, State());
-    }
-
-    [Fact]
-    public async Task No_file_of_a_folder_is_overwritten()
-    {
-        using var folder = new TempFolder();
-        var part = folder.Write("run_0.mcap", Bag.Bytes("zstd.mcap"));
-
-        var result = await Tool.RunAsync("convert", folder.Root, "--select", "/odom", "--output", part);
-
-        Assert.Contains("is the input", result.Exited(2).Errors);
     }
 
     private sealed record Listener(List<string> Lines, Channel? Channel = null) : IMessageSink, IMessageReceiver

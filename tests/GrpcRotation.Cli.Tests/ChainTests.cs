@@ -54,6 +54,7 @@ public class ChainTests
     [InlineData("a:b b:c c:a", "a:c", "'c', 'b', 'a' form a loop")]
     [InlineData("a:b b:c a:c c:d", "a:d", "the parent of 'c' changes, among 'b', 'a'")]
     [InlineData("a:b", "a:z", "no frame 'z'. It has a, b")]
+    [InlineData("a:tool0_controller", "a:tool0", "no frame 'tool0'")]
     [InlineData("a:b", "b:b", "'b' is named twice")]
     public async Task A_tree_with_no_one_way_is_refused_by_the_frames_names(string links, string frames, string why) =>
         Assert.Contains(why, (await Tool.ConvertAsync(Tree(links), $"--select {frames}")).Exited(2).Errors);
@@ -98,6 +99,54 @@ public class ChainTests
             ["2,-1,0,0,0,0,0,1"],
             (await Tool.ConvertAsync(bag, "--select two/base:two/odom --to ros")).Exited(0).Lines[1..]
         );
+    }
+
+    [Theory]
+    [InlineData("odom:base", 1)]
+    [InlineData("tf_truth/odom:tf_truth/base", 2)]
+    [InlineData("odom:arm::tip", 4)]
+    public async Task A_rival_topic_is_kept_apart_and_others_still_join_the_tree(string frames, int x)
+    {
+        var bag = McapFile.Of(file =>
+        {
+            file.AddTf(1, "odom", "base", Step);
+            file.AddTf("/tf_truth", 1, new Stamped(1, "odom", "base", 2, 0, 0, 0, 0, 0, 1));
+            file.AddTf("/arm/tf", 1, new(1, "base", "arm::tip", 3, 0, 0, 0, 0, 0, 1), new(1, "", "", Step));
+        });
+
+        var result = await Tool.ConvertAsync(bag, $"--select {frames} --to ros");
+
+        Assert.Equal([$"1,{x},0,0,0,0,0,1"], result.Exited(0).Lines[1..]);
+        Assert.Contains("1 transform(s) lack a frame's name", result.Errors);
+    }
+
+    [Fact]
+    public async Task Times_that_a_restarted_simulation_passes_twice_are_rejected()
+    {
+        const long Second = 1_000_000_000;
+        var bag = McapFile.Of(file =>
+        {
+            foreach (var second in new[] { 2, 4, 6, 8, 3 })
+                file.AddTf(second * Second, "a", "b", 0, 0, 0, 0, 0, 0, 1);
+            foreach (var second in new[] { 2, 3, 5, 7 })
+                file.AddTf((second * Second) + 1, "b", "c", 0, 0, 0, 0, 0, Half, Half);
+        });
+
+        var result = await Tool.ConvertAsync(bag, "--select a:c --to ur:deg");
+
+        Assert.Equal("xx..", result.Exited(1).Pattern());
+        Assert.Contains("a:b passes this time more than once", result.Errors);
+    }
+
+    [Theory]
+    [InlineData(0.6, "", "x")]
+    [InlineData(0.6, "--tolerance inf", ".")]
+    [InlineData(0.71, "", ".")]
+    [InlineData(0.71, "--tolerance 1e-6", "x")]
+    public async Task Each_link_is_held_to_the_tolerance(double value, string flags, string pattern)
+    {
+        var bag = McapFile.Of(file => file.AddTf(1, "a", "b", 0, 0, 0, 0, 0, -value, value));
+        Assert.Equal(pattern, (await Tool.ConvertAsync(bag, $"--select b:a --to ur:deg {flags}")).Pattern());
     }
 
     [Fact]

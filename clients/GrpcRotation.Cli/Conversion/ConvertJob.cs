@@ -135,7 +135,7 @@ internal sealed record ConvertJob(InputFile Input, ReadingOptions Hints, Convers
 
     private (Reading File, Route Route) Open(Source source, Reporter reporter)
     {
-        var file = new Recording(source).Open(Hints);
+        var file = new Recording(source).Open(new(Hints.Given) { Tolerance = Options.Tolerance });
         reporter.Note($"Reading {Input.Name} as {file.Description}");
         var route = Route.For(
             Options,

@@ -88,8 +88,8 @@ internal sealed record Route(ConversionOptions Options, PositionSource Positions
         if (!file.HasPositions)
         {
             throw new UsageException(
-                "The input has no positions, so it holds no poses: name rotation formats in --from and --to, "
-                    + "or say where x, y and z are with --columns."
+                "The input has no positions, so it holds no poses: name rotation formats in --from and --to"
+                    + (file.Place == "message" ? "." : ", or say where x, y and z are with --columns.")
             );
         }
 

@@ -11,6 +11,9 @@ internal sealed class Allowance
 
     public void Earn(long compressedBytes) => _bytes += MostGrowth * compressedBytes;
 
+    /// <summary>A message without poses is only passed over, and blank maps or images pack very well.</summary>
+    public void PassOver(long bytes) => _bytes += bytes / 16 * 15;
+
     public void Spend(long bytes)
     {
         if ((_bytes -= bytes) < 0)

@@ -12,6 +12,8 @@ internal sealed record Container(string Name, byte[] Magic, Action<BagFile, IMes
         new("ROS 1", Ros1Reader.Magic.ToArray(), (file, sink) => new Ros1Reader(file, sink).Read()),
         new("SQLite", "SQLite format 3\0"u8.ToArray(), SqliteReader.Read),
         new("zstd", Compression.ZstdMagic.ToArray(), ReadCompressed),
+        // pzstd starts with a frame that decoders skip.
+        new("zstd", [0x50, 0x2A, 0x4D, 0x18], ReadCompressed),
     ];
 
     /// <summary>
@@ -63,6 +65,8 @@ internal interface IMessageSink
 {
     /// <summary>No pose comes near this, and larger messages are passed over unread.</summary>
     const int MostMessageBytes = 16 << 20;
+
+    const string MoreFollows = "more bytes follow its end, and are not read: give several files as their folder";
 
     /// <summary>Called for each channel before its messages, and perhaps again.</summary>
     IMessageReceiver Open(Channel channel);

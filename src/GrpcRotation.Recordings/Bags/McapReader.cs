@@ -12,6 +12,7 @@ internal sealed class McapReader(BagFile file, IMessageSink sink)
     private const byte ChannelRecord = 0x04;
     private const byte Message = 0x05;
     private const byte Chunk = 0x06;
+    private const byte Statistics = 0x0B;
     private const byte DataEnd = 0x0F;
     private const int FooterBytes = 20;
     private const int MessageFields = 22;
@@ -21,7 +22,8 @@ internal sealed class McapReader(BagFile file, IMessageSink sink)
     private readonly Dictionary<ushort, IMessageReceiver> _channels = [];
     private bool _hasSummary;
     private bool _isPastData;
-    private bool _hasUnchecked;
+    private ulong _messages;
+    private ulong _messagesDue;
     private long _orphans;
 
     public static ReadOnlySpan<byte> Magic => [0x89, (byte)'M', (byte)'C', (byte)'A', (byte)'P', (byte)'0', 0x0D, 0x0A];
@@ -36,6 +38,7 @@ internal sealed class McapReader(BagFile file, IMessageSink sink)
         {
             var isWhole = kind switch
             {
+                Chunk or Message when _isPastData => false,
                 Chunk when length > Chunks.MostBytes => chunks.SkipLarge(start, _input, length),
                 Chunk => ReadChunk((int)length, start, compression, chunks),
                 Message => ReadMessage(length),
@@ -44,7 +47,8 @@ internal sealed class McapReader(BagFile file, IMessageSink sink)
                     kind,
                     (int)length
                 ),
-                DataEnd when length >= 4 => ReadDataEnd(length, _hasUnchecked && !chunks.HasLoss ? checksum : null),
+                DataEnd when length >= 4 => ReadDataEnd(length, chunks.HasLoss ? null : checksum),
+                Statistics when length >= 8 => ReadStatistics(length),
                 _ => _input.Skip(length),
             };
             if (!isWhole)
@@ -54,6 +58,10 @@ internal sealed class McapReader(BagFile file, IMessageSink sink)
 
         if (!_input.Skip(FooterBytes) || !_input.Take(Magic.Length).AsSpan().SequenceEqual(Magic))
             sink.LoseFrom(start, _isPastData);
+        else if (_input.Take(1).Count > 0)
+            sink.Lose(IMessageSink.MoreFollows);
+        if (_messages < _messagesDue && !chunks.HasLoss)
+            sink.Lose($"its summary counts {_messagesDue:N0} messages, and it has {_messages:N0}");
         if (_orphans > 0)
             sink.Lose($"{_orphans:N0} message(s) belong to no known channel");
     }
@@ -72,9 +80,7 @@ internal sealed class McapReader(BagFile file, IMessageSink sink)
         return bytes.Count == length;
     }
 
-    /// <summary>
-    /// The checksum of the whole file so far is all that vouches for messages outside checked chunks.
-    /// </summary>
+    /// <summary>Its checksum is of the whole file so far, and so also vouches for what lies between chunks.</summary>
     private bool ReadDataEnd(ulong length, uint? expected)
     {
         _isPastData = true;
@@ -86,7 +92,6 @@ internal sealed class McapReader(BagFile file, IMessageSink sink)
     /// <summary>One that is beyond the limit is passed over, and received with no bytes.</summary>
     private bool ReadMessage(ulong length)
     {
-        _hasUnchecked = true;
         var count = length <= MessageFields + IMessageSink.MostMessageBytes ? (int)length : MessageFields;
         var bytes = _input.Take(count);
         if (bytes.Count < count)
@@ -96,6 +101,12 @@ internal sealed class McapReader(BagFile file, IMessageSink sink)
             return false;
         Take(Message, kept);
         return true;
+    }
+
+    private bool ReadStatistics(ulong length)
+    {
+        _messagesDue = new ByteReader(_input.Take(8)).UInt64();
+        return _input.Skip(length - 8);
     }
 
     private bool ReadChunk(int length, long start, Compression compression, Chunks chunks)
@@ -113,7 +124,6 @@ internal sealed class McapReader(BagFile file, IMessageSink sink)
             fields.IsShort ? Compression.WrongSize
             : checksum != 0 && checksum != Crc32.HashToUInt32(records) ? "its checksum is wrong"
             : null;
-        _hasUnchecked |= checksum == 0;
         chunks.Take(
             start,
             records,
@@ -144,6 +154,7 @@ internal sealed class McapReader(BagFile file, IMessageSink sink)
         var id = fields.UInt16();
         if (kind == Message)
         {
+            _messages++;
             fields.Take(4);
             var (logTime, _) = (fields.UInt64(), fields.UInt64());
             if (

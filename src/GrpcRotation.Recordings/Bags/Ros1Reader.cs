@@ -17,6 +17,8 @@ internal sealed class Ros1Reader(BagFile file, IMessageSink sink)
     private readonly Dictionary<uint, IMessageReceiver> _connections = [];
     private long _index;
     private long _chunksDue;
+    private long _chunks;
+    private long _infos;
     private bool _hasIndex;
     private long _orphans;
 
@@ -42,8 +44,13 @@ internal sealed class Ros1Reader(BagFile file, IMessageSink sink)
             start = _input.Position;
         }
 
-        if (!isClean || _index == 0 || start < _index || _chunksDue > 0)
-            sink.LoseFrom(start, isPastData: _index > 0 && start >= _index);
+        var isPastData = _index > 0 && start >= _index;
+        if (!isPastData || _infos < _chunksDue)
+            sink.LoseFrom(start, isPastData);
+        else if (!isClean)
+            sink.Lose(IMessageSink.MoreFollows);
+        if (isPastData && _chunks < _chunksDue)
+            sink.Lose($"its header counts {_chunksDue:N0} chunks, and it has {_chunks:N0}");
         if (_orphans > 0)
             sink.Lose($"{_orphans:N0} message(s) belong to no known connection");
     }
@@ -65,17 +72,19 @@ internal sealed class Ros1Reader(BagFile file, IMessageSink sink)
     {
         if (header.Kind == BagHeader)
             (_index, _chunksDue) = (header.Index, header.Count);
-        _chunksDue -= header.Kind == ChunkInfo ? 1 : 0;
         var isNeeded = header.Kind is Message or Connection && length <= IMessageSink.MostMessageBytes;
         var data = isNeeded ? input.Take((int)length) : default;
         if (isNeeded ? data.Count < length : !input.Skip(length))
             return false;
+        _infos += header.Kind == ChunkInfo ? 1 : 0;
         Take(header, data);
         return true;
     }
 
     private bool ReadChunk(Header header, uint length, long start, Compression compression, Chunks chunks)
     {
+        _chunks++;
+
         // A chunk's sizes are filled in when it is closed. The records of a plain open one just follow.
         var isOpen = length == 0 && header.Count == 0;
         if (isOpen && (header.Name == "none" || _index > 0))

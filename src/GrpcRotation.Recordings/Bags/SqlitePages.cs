@@ -20,15 +20,14 @@ internal sealed class SqlitePages
         (_file = file).ReadAtLeast(header, header.Length, throwOnEndOfStream: false);
         _pageBytes = BinaryPrimitives.ReadUInt16BigEndian(header.AsSpan(16)) is var size and >= 512 ? size : 65_536;
         _usableBytes = _pageBytes - header[20];
-        IsCut =
-            file.Length < (long)_pageBytes * BinaryPrimitives.ReadUInt32BigEndian(header.AsSpan(28))
-            || file.Length % _pageBytes != 0;
+        IsCut = file.Length != (long)_pageBytes * BinaryPrimitives.ReadUInt32BigEndian(header.AsSpan(28));
     }
 
+    /// <summary>Whether it lacks pages that its header counts, or has more, as when a writer is killed.</summary>
     public bool IsCut { get; }
 
-    /// <summary>Gives the topics every whole message whose id is beyond the last that they have had.</summary>
-    public void Salvage(Dictionary<long, IMessageReceiver> topics, long lastId, Allowance allowance)
+    /// <summary>Gives the topics every whole message that they have not had.</summary>
+    public void Salvage(Dictionary<long, IMessageReceiver> topics, RowIds seen, Allowance allowance)
     {
         var (buffer, overflow, row) = (new byte[_pageBytes], new byte[_pageBytes], new MemoryStream());
         var free = FreePages(buffer);
@@ -44,8 +43,7 @@ internal sealed class SqlitePages
                 var (size, id) = (Number(ref cell), (long)Number(ref cell));
                 var local = cell.Take(LocalBytes(size));
                 if (
-                    id <= lastId
-                    || cell.IsShort
+                    cell.IsShort
                     || Parse(local) is not var (topicId, logTime, dataStart)
                     || !topics.TryGetValue(topicId, out var topic)
                 )
@@ -69,7 +67,7 @@ internal sealed class SqlitePages
 
                 // Many cells may point to the same bytes.
                 allowance.Spend(row.Length);
-                if (row.Length >= wanted)
+                if (row.Length >= wanted && seen.Add(id))
                     topic.Receive(logTime, row.GetBuffer().AsSpan(0, wanted));
             }
         }

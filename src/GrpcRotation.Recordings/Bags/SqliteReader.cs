@@ -7,45 +7,36 @@ namespace GrpcRotation.Recordings.Bags;
 internal static class SqliteReader
 {
     /// <summary>What a recorder that crashed leaves beside its file. The newest messages are there.</summary>
-    private static readonly string[] Journals = ["-wal", "-journal"];
+    public static readonly string[] Journals = ["-wal", "-journal"];
 
     public static void Read(BagFile file, IMessageSink sink)
     {
-        // SQLite needs a path, and it would write beside a file to take in its journal. So those are read from a copy.
-        string[] journals =
-        [
-            .. Journals.Where(ending =>
-                file.Path is not null && new FileInfo(file.Path + ending) is { Exists: true, Length: > 0 }
-            ),
-        ];
-        var folder =
-            file.Path is null || journals is not [] ? Directory.CreateTempSubdirectory("grpc-rotation-") : null;
-        try
+        var path = file.Path is null ? null : BagFolder.Resolved(file.Path);
+        var journals = Array.FindAll(Journals, ending =>
+            path is not null && new FileInfo(path + ending) is { Exists: true, Length: > 0 }
+        );
+        if (path is not null && journals is [])
         {
-            var path = folder is null ? Path.GetFullPath(file.Path!) : Path.Combine(folder.FullName, "bag.db3");
-            if (folder is not null)
+            Read(path, hasJournal: false, file.Allowance, sink);
+            return;
+        }
+
+        // SQLite needs a path, and it would write beside a file to take in its journal. So those are read from a copy.
+        TemporaryFile.UseFolder(folder =>
+        {
+            var copied = Path.Combine(folder, "bag.db3");
+            using (var copy = File.Create(copied))
+                file.Bytes.CopyTo(copy);
+            foreach (var ending in journals)
             {
-                using (var copy = File.Create(path))
-                    file.Bytes.CopyTo(copy);
-                foreach (var ending in journals)
-                {
-                    using var source = new FileStream(
-                        file.Path + ending,
-                        FileMode.Open,
-                        FileAccess.Read,
-                        FileShare.ReadWrite
-                    );
-                    using var copy = File.Create(path + ending);
-                    source.CopyTo(copy);
-                }
+                using var source = new FileStream(path + ending, FileMode.Open, FileAccess.Read, FileShare.ReadWrite);
+                using var copy = File.Create(copied + ending);
+                source.CopyTo(copy);
+                sink.Lose($"it was cut off before it was closed, as its {ending} file shows");
             }
 
-            Read(path, hasJournal: journals is not [], file.Allowance, sink);
-        }
-        finally
-        {
-            folder?.Delete(recursive: true);
-        }
+            Read(copied, hasJournal: journals is not [], file.Allowance, sink);
+        });
     }
 
     private static void Read(string path, bool hasJournal, Allowance allowance, IMessageSink sink)
@@ -81,11 +72,11 @@ internal static class SqliteReader
         }
 
         using var bytes = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite, bufferSize: 0);
-        var (pages, lastId) = (new SqlitePages(bytes), long.MinValue);
-        if (pages.IsCut || !ReadMessages(database, topics, sink, ref lastId))
+        var (pages, seen) = (new SqlitePages(bytes), new RowIds());
+        if (pages.IsCut || !ReadMessages(database, topics, sink, seen))
         {
             sink.Lose(pages.IsCut ? $"it is cut off at byte {bytes.Length:N0}" : "its table of messages is damaged");
-            pages.Salvage(topics, lastId, allowance);
+            pages.Salvage(topics, seen, allowance);
         }
     }
 
@@ -94,7 +85,7 @@ internal static class SqliteReader
         SqliteConnection database,
         Dictionary<long, IMessageReceiver> topics,
         IMessageSink sink,
-        ref long lastId
+        RowIds seen
     )
     {
         var wanted = string.Join(',', topics.Where(topic => topic.Value.NeedsBytes).Select(topic => topic.Key));
@@ -107,9 +98,8 @@ internal static class SqliteReader
             while (rows.Read())
             {
                 // Pages that point to each other would give the same rows again and again.
-                if (raw.sqlite3_column_int64(rows.Handle, 0) is var id && id <= lastId)
+                if (!seen.Add(raw.sqlite3_column_int64(rows.Handle, 0)))
                     return false;
-                lastId = id;
                 if (topics.TryGetValue(raw.sqlite3_column_int64(rows.Handle, 1), out var topic))
                     topic.Receive(raw.sqlite3_column_int64(rows.Handle, 2), raw.sqlite3_column_blob(rows.Handle, 3));
                 else

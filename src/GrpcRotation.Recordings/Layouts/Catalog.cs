@@ -51,7 +51,7 @@ internal static class Catalog
 
         if (source.Folder is not null)
             throw new RecordingException(
-                "The input is a folder, and no rosbag2. To read all its files, pipe them in, as with cat FOLDER/*."
+                "The input is a folder with no ROS recording. To read all its text files, pipe them in: cat FOLDER/*"
             );
         if (options.Layout is BinaryLayout other)
             return Some([], other);

@@ -12,7 +12,7 @@ internal sealed class RosBag() : BinaryLayout("rosbag", "a ROS recording")
 
     public override bool IsOwn(Source source) =>
         source.Folder is { } folder
-            ? BagFolder.Files(folder) is not []
+            ? new BagFolder(folder).Files is not []
             : Container.Of(source.Bytes(), out _) is not null;
 
     public override IEnumerable<Series> Find(Source source, ReadingOptions options)
@@ -45,32 +45,55 @@ internal sealed class RosBag() : BinaryLayout("rosbag", "a ROS recording")
                 Groups = link.Topics,
             },
         ];
-        if (options.Given.Series is { } asked && !series.Any(one => one.Name == asked))
+        try
         {
-            if (
-                survey.Topics.FirstOrDefault(topic =>
-                    topic.Channel.Topic == asked && (topic.Type is null || topic.Count == 0)
-                ) is
-                { } other
-            )
-                throw new RecordingException($"The topic {Describe(other)} holds no poses that are read here.")
-                {
-                    Choices = [.. series.Select(one => new Choice { Series = one.Name })],
-                };
-            if (
-                asked.Split(':') is [var parent, var child]
-                && Between(survey, reading, parent.TrimStart('/'), child.TrimStart('/'), series, asked) is { } chain
-            )
-                series = [chain];
+            series = options.Given.Series is { } asked
+                ? Narrow(series, asked, survey, reading, options.Tolerance)
+                : series;
+            if (series is [])
+                throw new RecordingException(
+                    $"The recording holds no poses. Its topics: {Some(survey.Topics.Select(Describe))}."
+                );
+        }
+        catch (RecordingException refusal)
+            when (survey.Losses.Concat(survey.Tree.Omissions).FirstOrDefault() is { } lack)
+        {
+            throw new RecordingException($"{refusal.Message} Note that {lack}.") { Choices = refusal.Choices };
         }
 
-        var overview = Overview(survey).ToArray();
-        return series is []
-            ? throw new RecordingException(
-                $"The recording holds no poses. Its topics: {Some(survey.Topics.Select(Describe))}."
-                    + string.Concat(survey.Losses.Take(1).Select(loss => $" Also, {loss}."))
-            )
-            : series.Select(one => one with { Overview = overview });
+        return series.Select(one => one with { Overview = Overview(survey) });
+    }
+
+    /// <summary>
+    /// The series among which a name is to be found. Frames are never matched by a part of their names.
+    /// </summary>
+    private static Series[] Narrow(Series[] all, string asked, Survey survey, BagReading reading, double? tolerance)
+    {
+        if (all is [] || Array.Exists(all, one => one.Name == asked))
+            return all;
+        if (asked.Contains(':'))
+        {
+            var (parent, child) = survey.Tree.FramesOf(asked);
+            if (Array.Find(all, one => one.Name == $"{parent}:{child}") is { } link)
+                return [link with { Name = asked }];
+            var chain = new Chain(survey.Tree, parent, child, tolerance);
+            var what =
+                $"{child} in {parent}, through {chain.Links.Count} tf link(s), at the times of {chain.Pacer.Name}";
+            return
+            [
+                new(asked, () => reading.Of(what, Transform, chain.Poses(), chain.Pacer.Poses.Count, chain.Doubts())),
+            ];
+        }
+
+        var named = survey.Topics.Where(topic => topic.Channel.Topic == asked).ToArray();
+        var why =
+            named is [var topic, ..] && Array.TrueForAll(named, one => one.Type is null || one.Count == 0)
+                ? $"The topic {Describe(topic)} holds no poses that are read here."
+            : Recording.Matching(all, asked) is [] ? $"No series is named {Printable.Excerpt(asked)}."
+            : null;
+        return why is null
+            ? all
+            : throw new RecordingException(why) { Choices = [.. all.Select(one => new Choice { Series = one.Name })] };
     }
 
     private static string Describe(Topic topic)
@@ -86,32 +109,6 @@ internal sealed class RosBag() : BinaryLayout("rosbag", "a ROS recording")
     {
         foreach (var entry in poses.ByLogTime().Entries())
             yield return (entry, null);
-    }
-
-    /// <summary>The series between two frames, or null if the words are part of a link's name instead.</summary>
-    private static Series? Between(
-        Survey survey,
-        BagReading reading,
-        string parent,
-        string child,
-        Series[] others,
-        string asked
-    )
-    {
-        if (Array.Find(others, one => one.Name == $"{parent}:{child}") is { } link)
-            return link with { Name = asked };
-        if (new[] { parent, child }.Except(survey.Tree.Frames).FirstOrDefault() is { } unknown)
-        {
-            return others.Any(one => one.Name.Contains(asked, StringComparison.OrdinalIgnoreCase))
-                ? null
-                : throw new RecordingException(
-                    $"The tf tree has no frame {Printable.Excerpt(unknown)}. It has {Some(survey.Tree.Frames)}."
-                );
-        }
-
-        var chain = new Chain(survey.Tree, parent, child);
-        var what = $"{child} in {parent}, through {chain.Links.Count} tf link(s), at the times of {chain.Pacer.Name}";
-        return new(asked, () => reading.Of(what, Transform, chain.Poses(), chain.Pacer.Poses.Count, chain.Doubts()));
     }
 
     private static IEnumerable<string> Overview(Survey survey)

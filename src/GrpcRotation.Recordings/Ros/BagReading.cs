@@ -44,7 +44,7 @@ internal sealed class BagReading(Survey survey, ReadingOptions options)
         );
         foreach (var loss in survey.Losses)
             reading.Remarks.Add(new(loss, IsWarning: true, IsLoss: true));
-        foreach (var doubt in doubts.OfType<string>())
+        foreach (var doubt in doubts.Concat(survey.Tree.Omissions).OfType<string>())
             reading.Remarks.Add(new(doubt, IsWarning: true));
         return reading with { Place = "message", Count = count };
     }

@@ -4,14 +4,16 @@ namespace GrpcRotation.Recordings.Ros;
 internal sealed class Chain
 {
     private readonly Link[] _links;
+    private readonly double? _tolerance;
 
     /// <summary>
     /// The first so many links lead up from the child. The others lead down to the parent, and are inverted.
     /// </summary>
     private readonly int _upward;
 
-    public Chain(TfTree tree, string parent, string child)
+    public Chain(TfTree tree, string parent, string child, double? tolerance)
     {
+        _tolerance = tolerance;
         var (up, down) = tree.Between(parent, child);
         (_links, _upward) = ([.. up, .. down.AsEnumerable().Reverse()], up.Count);
         Pacer = Array.Find(_links, link => !link.IsStatic)
@@ -34,20 +36,19 @@ internal sealed class Chain
                 yield return $"the static link {link.Name} changes, and its last value is used throughout";
         }
 
-        var sorted = Pacer.Poses.ByStamp().Entries();
-        if (
-            !Pacer.IsStatic
-            && sorted.Zip(sorted.Skip(1)).LongCount(pair => pair.First.Stamp == pair.Second.Stamp)
-                is > 0
-                    and var repeats
-        )
-            yield return $"{repeats:N0} transform(s) of {Pacer.Name} repeat a stamp, and are left out";
+        foreach (var link in _links.Where(link => !link.IsStatic))
+        {
+            var sorted = link.Poses.ByStamp().Entries();
+            var repeats = sorted.Zip(sorted.Skip(1)).LongCount(pair => pair.First.Stamp == pair.Second.Stamp);
+            if (repeats > 0)
+                yield return $"{repeats:N0} transform(s) of {link.Name} repeat a stamp, and are left out";
+        }
     }
 
     /// <summary>Each pose, or why there is none, with its times. A chain that never moves has just one.</summary>
     public IEnumerable<(Entry Entry, string? Problem)> Poses()
     {
-        LinkLookup[] lookups = [.. _links.Select(link => new LinkLookup(link))];
+        LinkLookup[] lookups = [.. _links.Select(link => new LinkLookup(link, _tolerance))];
         var (entries, own) = (Pacer.Poses.ByLogTime().Entries(), lookups[Array.IndexOf(_links, Pacer)]);
         Entry? last = null;
         foreach (var entry in Pacer.IsStatic ? entries.TakeLast(1) : entries.Where(own.IsFirstOfItsStamp))
@@ -65,15 +66,10 @@ internal sealed class Chain
         {
             for (var i = 0; i < _links.Length; i++)
             {
-                Pose step;
-                if (
-                    (
-                        ReferenceEquals(_links[i], Pacer)
-                            ? Pacer.Read(paced, out step)
-                            : lookups[i].At(paced.Stamp, out step)
-                    ) is
-                    { } problem
-                )
+                var problem = ReferenceEquals(_links[i], Pacer)
+                    ? Pacer.Read(paced, _tolerance, out var step)
+                    : lookups[i].At(paced.Stamp, out step);
+                if (problem is not null)
                     return (paced, problem);
                 pose = (i < _upward ? step : step.Inverse()) * pose;
             }

@@ -1,9 +1,13 @@
 namespace GrpcRotation.Recordings.Ros;
 
 /// <summary>A link's pose at any time that it covers, as tf2 gives it: along a line and the shortest arc.</summary>
-internal sealed class LinkLookup(Link link)
+internal sealed class LinkLookup(Link link, double? tolerance)
 {
+    /// <summary>Stamps that go back by more than this were not just delayed.</summary>
+    private const long LongestDelay = 1_000_000_000;
+
     private readonly long _count = link.Poses.Count;
+    private (long First, long Last)? _replayed;
     private (Pose Pose, string? Problem)? _fixed;
 
     /// <summary>The place of the first entry that is not before the last time asked for.</summary>
@@ -19,7 +23,7 @@ internal sealed class LinkLookup(Link link)
     {
         if (link.IsStatic)
         {
-            _fixed ??= link.Read(link.Poses.ByLogTime().Entries().Last(), out pose) is var fault
+            _fixed ??= link.Read(link.Poses.ByLogTime().Entries().Last(), tolerance, out pose) is var fault
                 ? (pose, fault)
                 : default;
             pose = _fixed.Value.Pose;
@@ -27,9 +31,9 @@ internal sealed class LinkLookup(Link link)
         }
 
         _place = FirstFrom(stamp);
-        if (_place < _count && ByStamp(_place).Stamp == stamp)
-            return link.Read(ByStamp(_place), out pose);
         pose = default;
+        if (_place < _count && ByStamp(_place).Stamp == stamp)
+            return Ambiguity(stamp, stamp) ?? link.Read(ByStamp(_place), tolerance, out pose);
         if (_place == 0 || _place == _count)
         {
             var span = _place == 0 ? $"starts at {ByStamp(0).Stamp}" : $"ends at {ByStamp(_count - 1).Stamp}";
@@ -37,10 +41,45 @@ internal sealed class LinkLookup(Link link)
         }
 
         var (after, before) = (ByStamp(_place), ByStamp(FirstFrom(ByStamp(_place - 1).Stamp)));
-        if ((link.Read(before, out var from) ?? link.Read(after, out pose)) is { } problem)
+        var from = pose;
+        if (
+            (
+                Ambiguity(before.Stamp, after.Stamp)
+                ?? link.Read(before, tolerance, out from)
+                ?? link.Read(after, tolerance, out pose)
+            ) is
+            { } problem
+        )
             return problem;
         pose = Pose.Interpolate(from, pose, (double)(stamp - before.Stamp) / (after.Stamp - before.Stamp));
         return null;
+    }
+
+    /// <summary>Why the poses between two stamps cannot be trusted, or null.</summary>
+    private string? Ambiguity(long from, long to) =>
+        (_replayed ??= Replayed()) is var (first, last) && from <= last && to >= first
+            ? $"the link {link.Name} passes this time more than once, as when a simulation restarts"
+            : null;
+
+    /// <summary>
+    /// The span of the stamps that come after the link's time has jumped back, until it has caught up.
+    /// </summary>
+    private (long First, long Last) Replayed()
+    {
+        var (latest, isBehind, span) = (
+            long.MinValue + LongestDelay,
+            false,
+            (First: long.MaxValue, Last: long.MinValue)
+        );
+        foreach (var entry in link.Poses.Entries())
+        {
+            isBehind = entry.Stamp <= latest && (isBehind || entry.Stamp < latest - LongestDelay);
+            latest = Math.Max(latest, entry.Stamp);
+            if (isBehind)
+                span = (Math.Min(span.First, entry.Stamp), Math.Max(span.Last, entry.Stamp));
+        }
+
+        return span;
     }
 
     /// <summary>Searches outward from the last place, since times mostly creep forward.</summary>

@@ -11,12 +11,11 @@ internal sealed class Survey : IMessageSink, IDisposable
 
     private readonly Dictionary<Channel, Topic> _topics = [];
     private readonly List<string> _losses = [];
-    private readonly Allowance _allowance = new();
     private readonly Spool _spool = new();
     private string _file = "the recording";
     private long _lossCount;
 
-    private Survey() => (Tree, Compression) = (new(_spool), new(_allowance));
+    private Survey() => (Tree, Compression) = (new(_spool), new(Allowance));
 
     /// <summary>Words for its files.</summary>
     public string Container { get; private set; } = "";
@@ -24,6 +23,8 @@ internal sealed class Survey : IMessageSink, IDisposable
     public IEnumerable<Topic> Topics => _topics.Values.OrderBy(topic => topic.Channel.Topic, StringComparer.Ordinal);
 
     public TfTree Tree { get; }
+
+    public Allowance Allowance { get; } = new();
 
     /// <summary>For messages that rosbag2 compressed one by one.</summary>
     public Compression Compression { get; }
@@ -36,14 +37,14 @@ internal sealed class Survey : IMessageSink, IDisposable
         using var survey = new Survey();
         if (source.Folder is { } folder)
         {
-            survey.ReadFolder(folder);
+            survey.ReadFolder(new(folder));
         }
         else
         {
             var container = Bags.Container.Of(source.Bytes(), out _)!;
             source.Commit(() => { });
             survey.Container = container.Name;
-            container.Read(new(source.Bytes(), source.Path, survey._allowance), survey);
+            container.Read(new(source.Bytes(), source.Path, survey.Allowance), survey);
         }
 
         return survey;
@@ -62,12 +63,12 @@ internal sealed class Survey : IMessageSink, IDisposable
 
     public void Dispose() => Compression.Dispose();
 
-    private void ReadFolder(string folder)
+    private void ReadFolder(BagFolder folder)
     {
-        var files = BagFolder.Files(folder);
+        var files = folder.Files;
         Container = files is [_] ? "a folder" : $"a folder of {files.Length:N0} files";
-        foreach (var name in BagFolder.Missing(folder, files))
-            Lose($"its file {Printable.Excerpt(name)} is missing");
+        foreach (var name in folder.Missing)
+            Lose($"its file {name} is missing");
         foreach (var path in files)
         {
             _file = Printable.Excerpt(Path.GetFileName(path));
@@ -76,16 +77,20 @@ internal sealed class Survey : IMessageSink, IDisposable
             bytes.Position = 0;
             try
             {
-                (container ?? throw new RecordingException("It is empty, or no recording.")).Read(
-                    new(bytes, path, _allowance),
+                (container ?? throw new RecordingException($"{_file} is empty, or no recording.")).Read(
+                    new(bytes, path, Allowance),
                     this
                 );
             }
             catch (RecordingException fault) when (files is [_, _, ..] && !fault.IsLimit)
             {
                 // The file that was just begun when the recorder died must not cost the others.
-                Lose(fault.Message);
+                Lose(fault.Message.TrimEnd('.'));
             }
         }
+
+        _file = "the recording";
+        if (_topics.Values.Sum(topic => topic.Count) is var count && count < folder.MessageCount && _lossCount == 0)
+            Lose($"its metadata counts {folder.MessageCount:N0} messages, and it has {count:N0}");
     }
 }

@@ -9,33 +9,35 @@ internal sealed class TfTree(Spool spool)
 
     private const int LongestName = 256;
 
-    /// <summary>By the topic's namespace, the parent and the child.</summary>
+    /// <summary>By the topic's space, the parent and the child.</summary>
     private readonly Dictionary<string, Link> _links = [];
+    private long _nameless;
 
     /// <summary>
-    /// Where several robots use the same frames on topics of their own, each frame has its namespace.
+    /// The limit that it is beyond, if any. Then it has no links, and the recording's topics are still good.
     /// </summary>
-    public IReadOnlyList<Link> Links =>
-        field ??= !HasTwins()
-            ? [.. _links.Values]
-            :
-            [
-                .. _links.Values.Select(link =>
-                    link with
-                    {
-                        Parent = $"{Space(link.Topics[0])}{link.Parent}",
-                        Child = $"{Space(link.Topics[0])}{link.Child}",
-                    }
-                ),
-            ];
+    private string? Excess { get; set; }
+
+    /// <summary>What it leaves out.</summary>
+    public string[] Omissions =>
+        Excess is not null ? [$"the tf tree is left out: {Excess}"]
+        : _nameless > 0 ? [$"{_nameless:N0} transform(s) lack a frame's name, and are left out as by tf2"]
+        : [];
+
+    public IReadOnlyList<Link> Links => field ??= Excess is null ? KeptApart() : [];
 
     public IEnumerable<string> Frames => Links.SelectMany(link => new[] { link.Parent, link.Child }).Distinct();
+
+    private ILookup<string, Link> ByChild => field ??= Links.ToLookup(link => link.Child);
 
     public void Add(string topic, ReadOnlySpan<byte> parent, ReadOnlySpan<byte> child, in Entry entry)
     {
         var space = Space(topic);
         if (Math.Max(space.Length, Math.Max(parent.Length, child.Length)) > LongestName)
-            throw RecordingException.Limit($"A frame's name is longer than the limit of {LongestName} bytes.");
+            Excess = $"a frame's name is longer than the limit of {LongestName} bytes";
+        _nameless += parent.IsEmpty || child.IsEmpty ? 1 : 0;
+        if (Excess is not null || parent.IsEmpty || child.IsEmpty)
+            return;
         Span<char> key = stackalloc char[space.Length + parent.Length + child.Length + 2];
         space.CopyTo(key);
         var length = space.Length + 1;
@@ -45,7 +47,7 @@ internal sealed class TfTree(Spool spool)
         if (!links.TryGetValue(key[..length], out var link))
         {
             if (_links.Count == MostLinks)
-                throw RecordingException.Limit($"The tf tree has more than the limit of {MostLinks:N0} links.");
+                Excess = $"it has more than the limit of {MostLinks:N0} links";
             links[key[..length]] = link = new(
                 Encoding.UTF8.GetString(parent),
                 Encoding.UTF8.GetString(child),
@@ -56,6 +58,24 @@ internal sealed class TfTree(Spool spool)
         if (!link.Topics.Contains(topic))
             link.Topics.Add(topic);
         link.Poses.Add(entry);
+    }
+
+    /// <summary>Splits PARENT:CHILD, also where the frames' own names have colons, as Gazebo's do.</summary>
+    /// <exception cref="RecordingException">A frame is not known.</exception>
+    public (string Parent, string Child) FramesOf(string pair)
+    {
+        var frames = Frames.ToHashSet();
+        var best = (
+            from colon in pair.Index()
+            where colon.Item == ':'
+            select new[] { pair[..colon.Index].TrimStart('/'), pair[(colon.Index + 1)..].TrimStart('/') }
+        ).MaxBy(names => names.Count(frames.Contains))!;
+        return Array.Find(best, name => !frames.Contains(name)) is { } unknown
+            ? throw new RecordingException(
+                $"The tf tree has no frame {Printable.Excerpt(unknown)}. "
+                    + $"It has {string.Join(", ", Frames.Take(40).DefaultIfEmpty("none"))}."
+            )
+            : (best[0], best[1]);
     }
 
     /// <summary>The links from the child up to the frame above both, and from the parent up to it.</summary>
@@ -111,18 +131,48 @@ internal sealed class TfTree(Spool spool)
         }
     }
 
-    /// <summary>What a topic's name has before tf or tf_static.</summary>
-    private static ReadOnlySpan<char> Space(string topic) => topic.AsSpan(0, topic.LastIndexOf('/') + 1).TrimStart('/');
+    /// <summary>
+    /// What a pair of tf and tf_static share: their namespace. Any other topic is a space of its own.
+    /// </summary>
+    private static ReadOnlySpan<char> Space(string topic) =>
+        (
+            topic.AsSpan(topic.LastIndexOf('/') + 1) is "tf" or "tf_static"
+                ? topic.AsSpan(0, topic.LastIndexOf('/') + 1)
+                : topic
+        ).Trim('/');
 
     private static string Names(IEnumerable<string> frames) =>
         string.Join(", ", frames.Take(10).Select(frame => Printable.Excerpt(frame)));
 
-    private bool HasTwins() => _links.Values.CountBy(link => link.Name).Any(name => name.Value > 1);
+    /// <summary>
+    /// Spaces that have a link in common are different robots or estimates, so their frames get their names.
+    /// </summary>
+    private Link[] KeptApart()
+    {
+        string SpaceOf(Link link) => $"{Space(link.Topics[0])}";
+        var rivals = _links
+            .Values.GroupBy(link => link.Name)
+            .Where(twins => twins.Count() > 1)
+            .SelectMany(twins => twins.Select(SpaceOf))
+            .ToHashSet();
+        return
+        [
+            .. _links.Values.Select(link =>
+                SpaceOf(link) is not "" and var space && rivals.Contains(space)
+                    ? link with
+                    {
+                        Parent = $"{space}/{link.Parent}",
+                        Child = $"{space}/{link.Child}",
+                    }
+                    : link
+            ),
+        ];
+    }
 
     /// <summary>The links above a frame, as far as there is just one each time.</summary>
     private List<Link> Upward(string frame, out Break? fault)
     {
-        var (way, parents) = (new List<Link>(), Links.ToLookup(link => link.Child));
+        var (way, parents) = (new List<Link>(), ByChild);
         var seen = new HashSet<string> { frame };
         fault = null;
         while (fault is null && parents[frame].ToArray() is [var first, .. var others])

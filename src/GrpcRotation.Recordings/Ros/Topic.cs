@@ -26,7 +26,11 @@ internal sealed class Topic(Channel channel, Survey survey, Track poses) : IMess
         Count++;
         Span = (Math.Min(Span.First, logTime), Math.Max(Span.Last, logTime));
         if (Type is null)
+        {
+            survey.Allowance.PassOver(bytes.Length);
             return;
+        }
+
         if (_isCdr && bytes.StartsWith(Compression.ZstdMagic))
             bytes = survey.Compression.UnpackMessage(bytes);
 

@@ -11,7 +11,11 @@ const Ros2Writer = require("@foxglove/rosmsg2-serialization").MessageWriter;
 const { McapWriter, TempBuffer } = require("@mcap/core");
 
 const beside = (name) => new URL(`../${name}`, import.meta.url);
-const rows = readFileSync(beside("messages.csv"), "utf8").trim().split("\n").slice(1).map((line) => line.split(","));
+const rows = readFileSync(beside("messages.csv"), "utf8")
+  .trim()
+  .split("\n")
+  .slice(1)
+  .map((line) => line.split(","));
 const fieldsOf = (types, type) => types[type].definitions.filter((field) => !field.isConstant);
 
 /** A message of a type, with the row's values in the fields that take them. */
