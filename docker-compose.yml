@@ -1,4 +1,4 @@
-# docker compose up                                One server, on port 50051.
+# docker compose up                                One server, on port 50051, with its page on 9464.
 # docker compose --profile replicas up balancer    ROTATION_REPLICAS servers behind HAProxy, on port 50052.
 #
 # Both listen on loopback. ROTATION_BIND=0.0.0.0 opens them to the network. See docs/deployment.md.

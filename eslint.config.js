@@ -4,5 +4,6 @@ import globals from "globals";
 export default [
   { ignores: ["**/bin", "**/obj", "artifacts"] },
   js.configs.recommended,
+  { files: ["src/**"], languageOptions: { globals: globals.browser } },
   { files: ["tests/**"], languageOptions: { globals: globals.node } },
 ];

@@ -16,7 +16,7 @@ public sealed class ComposeTests : IAsyncDisposable
     private readonly TempFolder _folder = new();
 
     [Fact]
-    public async Task Plain_up_gives_one_locked_down_server_on_loopback()
+    public async Task Plain_up_gives_one_locked_down_server_and_its_page_on_loopback()
     {
         await _compose.UpAsync("up", "--build", "-d");
         var id = Assert.Single(await _compose.ContainersAsync());
@@ -31,6 +31,8 @@ public sealed class ComposeTests : IAsyncDisposable
             await Compose.DockerAsync("inspect", "--format", Facts, id)
         );
         Assert.Equal(1, (await Metrics.ReadAsync(await Compose.PublishedAsync(id, 9464)))[Converted]);
+        await using var browser = new Browser();
+        await browser.AssertWorksAsync(await Compose.PublishedAsync(id, 9464));
     }
 
     [Fact]

@@ -56,10 +56,10 @@ public partial class PackageTests(Packages packages) : IClassFixture<Packages>
     }
 
     [Fact]
-    public async Task The_installed_tool_converts_and_plots_a_file()
+    public async Task The_installed_tool_converts_a_file_and_a_database_and_plots()
     {
         using var folder = new TempFolder();
-        using var tool = await InstalledTool.InstallAsync();
+        var tool = await packages.ToolAsync();
         var input = folder.Write("in.txt", "0 -1 0 1 0 0 0 0 1\n");
 
         var result = await tool.Command("convert", input, "--to", "kuka", "--plot", folder.PathOf("out.png"))
@@ -68,6 +68,19 @@ public partial class PackageTests(Packages packages) : IClassFixture<Packages>
         Assert.InRange(tool.Megabytes, 10, 80);
         Assert.Equal("90,0,0", result.Lines[1]);
         Assert.True(File.Exists(folder.PathOf("out.png")));
+        var bag = Repository.PathOf("tests/GrpcRotation.Cli.Tests/bags/zstd-files");
+        Assert.Equal(4, (await tool.Command("convert", bag, "--select", "/odom").SucceedAsync()).Lines.Length);
+    }
+
+    [Fact]
+    public async Task The_installed_tool_serves_the_page()
+    {
+        await using var browser = new Browser();
+        await using var server = await ServerProcess.StartAsync(
+            (await packages.ToolAsync()).Command(["serve", .. ServerProcess.FreePorts])
+        );
+
+        await browser.AssertWorksAsync(server.HttpAddress);
     }
 
     [Fact]
@@ -118,6 +131,20 @@ public partial class PackageTests(Packages packages) : IClassFixture<Packages>
 
         var notes = result.Errors.ReplaceLineEndings("\n").Split('\n');
         Assert.Equal(block.Groups[2].Value, $"{notes[0]}\n{result.Output}{notes[1]}\n");
+    }
+
+    [Fact]
+    public async Task The_READMEs_pose_goes_from_one_vendor_to_another_as_it_shows()
+    {
+        var readme = await File.ReadAllTextAsync(Repository.PathOf("README.md"));
+        var (text, block) = (Regex.Match(readme, "echo '(.*?)'"), FirstCommand().Matches(readme)[1]);
+
+        var result = await new Command("dotnet", [Repository.Tool, .. block.Groups[1].Value.Split()])
+        {
+            Input = text.Groups[1].Value,
+        }.SucceedAsync();
+
+        Assert.Equal(block.Groups[2].Value, result.Output + result.Errors);
     }
 
     [GeneratedRegex(

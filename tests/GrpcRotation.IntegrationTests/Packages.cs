@@ -4,6 +4,7 @@ namespace GrpcRotation.IntegrationTests;
 public sealed class Packages : IAsyncLifetime
 {
     private readonly TempFolder _folder = new();
+    private InstalledTool? _tool;
 
     public static string Version { get; } = typeof(Rotation).Assembly.GetName().Version!.ToString(3);
 
@@ -66,8 +67,11 @@ public sealed class Packages : IAsyncLifetime
         return _folder.PathOf(name);
     }
 
+    public async Task<InstalledTool> ToolAsync() => _tool ??= await InstalledTool.InstallAsync();
+
     public ValueTask DisposeAsync()
     {
+        _tool?.Dispose();
         _folder.Dispose();
         return default;
     }

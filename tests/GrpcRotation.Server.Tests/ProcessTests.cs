@@ -16,6 +16,7 @@ public class ProcessTests
     [Theory]
     [InlineData("Rotation:Limits:MaxStreams", "--Rotation:Limits:MaxStreams=many")]
     [InlineData("Rotation:Limits:MaxSamplesPerMessage", "--Rotation:Limits:MaxSamplesPerMessage=16385")]
+    [InlineData("Rotation:Web", "--Rotation:Web=off")]
     [InlineData("Rotation:ApiKeyFile", "--Rotation:ApiKeyFile=keys")]
     [InlineData("Rotation:ApiKeysFile", "--Rotation:ApiKeysFile=")]
     [InlineData("Rotation:ApiKeysFile", "--Rotation:ApiKeysFile=secret-in-place-of-a-file")]

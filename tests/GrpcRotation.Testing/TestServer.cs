@@ -22,6 +22,9 @@ public sealed class TestServer : IAsyncDisposable
 
     public string Address => _server.Address;
 
+    /// <summary>Empty unless a setting opens that port.</summary>
+    public string HttpAddress => _server.Services.GetRequiredService<Listeners>().HttpAddress;
+
     public int Port => new Uri(Address).Port;
 
     public int OpenStreams => _server.Services.GetRequiredService<Places>().Streams.InUse;

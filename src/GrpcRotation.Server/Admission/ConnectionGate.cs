@@ -42,4 +42,20 @@ internal sealed class ConnectionGate(
                 footprint.NoteTlsEnd();
         }
     }
+
+    public async Task AdmitToHttpPortAsync(ConnectionContext connection, ConnectionDelegate next)
+    {
+        Tcp.LimitUnsent(connection);
+        var peer = new Peer();
+        connection.Features.Set(peer);
+        try
+        {
+            await next(connection);
+        }
+        finally
+        {
+            if (peer.HoldsPlace)
+                places.Connections.Release();
+        }
+    }
 }

@@ -7,10 +7,13 @@ internal enum CertificateVerdict
     Trusted,
 }
 
-/// <summary>What is known about one connection to the gRPC port. Its calls find it among their features.</summary>
+/// <summary>What is known about one connection. Its calls find it among their features.</summary>
 internal sealed class Peer
 {
     public bool IsPastLimit { get; init; }
+
+    /// <summary>On the HTTP port, whether it counts among the connections, as it does from its first call on.</summary>
+    public bool HoldsPlace { get; set; }
 
     public CertificateVerdict Certificate { get; set; }
 }

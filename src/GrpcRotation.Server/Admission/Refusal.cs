@@ -19,6 +19,9 @@ internal sealed record Refusal(string Cause, StatusCode Code, string Message)
     /// <summary>Whether the same call may succeed later.</summary>
     public bool IsPassing { get; private init; }
 
+    /// <summary>For a JSON call, where the code alone would give another.</summary>
+    public int? HttpStatus { get; init; }
+
     public static Refusal ShuttingDown { get; } =
         new(
             "shutdown",
@@ -51,14 +54,11 @@ internal sealed record Refusal(string Cause, StatusCode Code, string Message)
 
     public static Refusal Malformed(string message) => new(MalformedCause, StatusCode.InvalidArgument, message);
 
+    public static Refusal MessageTooLarge(ServerSettings settings) => MessageTooLarge(settings.MaxMessageBytes);
+
     public static Refusal MessageTooLarge(CallTerms terms) =>
         terms.IsConversion
-            ? Limit(
-                MessageBytesCause,
-                $"A message may have {terms.MostMessageBytes} bytes",
-                ServerSettings.MaxMessageBytesKey,
-                "send smaller ones"
-            )
+            ? MessageTooLarge(terms.MostMessageBytes)
             : new(
                 MessageBytesCause,
                 StatusCode.ResourceExhausted,
@@ -95,7 +95,15 @@ internal sealed record Refusal(string Cause, StatusCode Code, string Message)
             Code = StatusCode.Unavailable,
         };
 
-    public RpcException ToException() => new(new(Code, Message));
+    public RefusalException ToException() => new(this);
+
+    private static Refusal MessageTooLarge(int mostBytes) =>
+        Limit(
+            MessageBytesCause,
+            $"A message may have {mostBytes} bytes",
+            ServerSettings.MaxMessageBytesKey,
+            "send smaller ones"
+        );
 
     private static string Fitting(MemoryPlan plan) => plan.IsTooSmall ? " that fit the server's memory" : "";
 
@@ -107,4 +115,9 @@ internal sealed record Refusal(string Cause, StatusCode Code, string Message)
 
     private static Refusal Limit(string cause, string fact, string setting, string advice) =>
         new(cause, StatusCode.ResourceExhausted, $"{fact} (the server's limit {setting}): {advice}.");
+}
+
+internal sealed class RefusalException(Refusal refusal) : RpcException(new(refusal.Code, refusal.Message))
+{
+    public Refusal Refusal => refusal;
 }

@@ -97,19 +97,22 @@ internal sealed class BufferBudget(MemoryPlan plan, Places places, Ticker ticker
         }
     }
 
-    /// <summary>Ends when there may be room for another large answer.</summary>
-    public async Task AwaitAnswerRoomAsync(CancellationToken cancellationToken)
+    /// <summary>
+    /// Ends when the account has one of the <see cref="Conversions"/>, and there is room for its answer.
+    /// </summary>
+    public async ValueTask TakeTurnAsync(Account account, CancellationToken cancellationToken)
     {
-        Interlocked.Increment(ref _awaitingTurn);
-        try
+        account.Enter(CallState.AwaitingTurn);
+        for (var mustWait = HoldsAnswers; ; mustWait = true)
         {
-            var room = Volatile.Read(ref _answerRoom).Task;
-            ServeLine();
-            await room.WaitAsync(cancellationToken);
-        }
-        finally
-        {
-            Interlocked.Decrement(ref _awaitingTurn);
+            if (mustWait)
+                await AwaitAnswerRoomAsync(cancellationToken);
+            await Conversions.WaitAsync(cancellationToken);
+
+            // Those who went first may have taken the room.
+            if (!IsFullOfAnswers)
+                return;
+            Conversions.Release();
         }
     }
 
@@ -132,6 +135,22 @@ internal sealed class BufferBudget(MemoryPlan plan, Places places, Ticker ticker
                 place.Value.Account.Promise(place.Value.Bytes);
                 place.Value.SetResult();
             }
+        }
+    }
+
+    /// <summary>Ends when there may be room for another large answer.</summary>
+    private async Task AwaitAnswerRoomAsync(CancellationToken cancellationToken)
+    {
+        Interlocked.Increment(ref _awaitingTurn);
+        try
+        {
+            var room = Volatile.Read(ref _answerRoom).Task;
+            ServeLine();
+            await room.WaitAsync(cancellationToken);
+        }
+        finally
+        {
+            Interlocked.Decrement(ref _awaitingTurn);
         }
     }
 

@@ -123,19 +123,8 @@ internal sealed class MessageReader(
 
     private async ValueTask TakeTurnAsync()
     {
-        account.Enter(CallState.AwaitingTurn);
-        for (var mustWait = budget.HoldsAnswers; !_hasTurn; mustWait = true)
-        {
-            if (mustWait)
-                await budget.AwaitAnswerRoomAsync(ending);
-            await budget.Conversions.WaitAsync(ending);
-            _hasTurn = true;
-
-            // Those who went first may have taken the room.
-            if (budget.IsFullOfAnswers)
-                EndTurn();
-        }
-
+        await budget.TakeTurnAsync(account, ending);
+        _hasTurn = true;
         await Relay.LeaveAsync();
     }
 

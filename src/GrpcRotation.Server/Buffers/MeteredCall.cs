@@ -47,7 +47,7 @@ internal sealed class MeteredCall : IRequestBodyPipeFeature, IDisposable
         RpcException WhyEnded() =>
             account.Eviction != Eviction.None ? Refusal.Evicted(budget.Limit).ToException()
             : stopping.IsCancellationRequested ? Refusal.ShuttingDown.ToException()
-            : new(Status.DefaultCancelled);
+            : new RpcException(Status.DefaultCancelled);
     }
 
     public PipeReader Reader => _reader;

@@ -1,3 +1,5 @@
+using System.Collections.Concurrent;
+using System.Net;
 using GrpcRotation.Server.Admission;
 using GrpcRotation.Server.Hosting;
 using GrpcRotation.Server.Telemetry;
@@ -17,6 +19,7 @@ internal sealed class Sweeper(
 {
     private readonly Lock _sweeping = new();
     private readonly CancellationTokenSource _disposal = new();
+    private readonly ConcurrentDictionary<Account, IPAddress?> _linkless = [];
     private long _shortAt = int.MinValue;
 
     /// <summary>The tick at which the budget was last short.</summary>
@@ -52,6 +55,11 @@ internal sealed class Sweeper(
         footprint.CheckBuffers();
     }
 
+    /// <summary>Includes an account that belongs to no link, as a JSON call's does.</summary>
+    public void Watch(Account account, IPAddress? caller) => _linkless[account] = caller;
+
+    public void Forget(Account account) => _linkless.TryRemove(account, out _);
+
     public void Dispose() => _disposal.Cancel();
 
     private void Tick()
@@ -65,8 +73,12 @@ internal sealed class Sweeper(
                 > Ticker.TicksPerSecond * (settings.KeepAliveInterval + settings.KeepAliveTimeout).TotalSeconds
             )
                 link.Abort();
-            if (ticker.Now % Ticker.TicksPerSecond == 0)
-                Array.ForEach(link.Accounts, account => account.Fade());
+        }
+
+        if (ticker.Now % Ticker.TicksPerSecond == 0)
+        {
+            foreach (var holder in Holders())
+                holder.Account.Fade();
         }
 
         budget.Resize();
@@ -74,6 +86,11 @@ internal sealed class Sweeper(
             Sweep();
         footprint.CheckHeap();
     }
+
+    private IEnumerable<Holder> Holders() =>
+        footprint
+            .Links.SelectMany(link => link.Accounts, (link, account) => new Holder(link, link.Caller, account))
+            .Concat(_linkless.Select(pair => new Holder(null, pair.Value, pair.Key)));
 
     private void Sweep()
     {
@@ -84,12 +101,14 @@ internal sealed class Sweeper(
             Volatile.Write(ref _shortAt, ticker.Now);
             Holder[] holders =
             [
-                .. from link in footprint.Links
-                from account in link.Accounts
-                let standing = account.Standing
+                .. from holder in Holders()
+                let standing = holder.Account.Standing
                 where standing.Bytes > 0
                 orderby standing.StillTicks descending, standing.Bytes descending
-                select new Holder(link, account, standing),
+                select holder with
+                {
+                    Standing = standing,
+                },
             ];
 
             Free(budget.InUse + budget.Wanted - budget.OpenLimit, holders, Verdict.Stalled);
@@ -119,21 +138,24 @@ internal sealed class Sweeper(
         using var next = holders.GetEnumerator();
         while (bytes > 0 && next.MoveNext())
         {
-            var (link, account, _) = next.Current;
+            var (link, caller, account, _) = next.Current;
 
             // Asked again, since a call may have moved on during the sweep.
             if (account.Standing is not { Bytes: > 0 } now || now.Verdict != (verdict ?? now.Verdict))
                 continue;
             bytes -= now.Bytes;
-            metrics.Refused(Refusal.BuffersCause, link.Caller);
+            metrics.Refused(Refusal.BuffersCause, caller);
 
             // On a stuck connection, a reset would queue behind the very answers that it is to free.
-            if (account.IsOrphan || (account.HasUnsent && link.StuckTicks >= Ticker.TicksPerSecond))
+            if (
+                link is not null
+                && (account.IsOrphan || (account.HasUnsent && link.StuckTicks >= Ticker.TicksPerSecond))
+            )
                 link.Abort();
             else
                 account.Evict();
         }
     }
 
-    private readonly record struct Holder(Link Link, Account Account, Standing Standing);
+    private readonly record struct Holder(Link? Link, IPAddress? Caller, Account Account, Standing Standing = default);
 }

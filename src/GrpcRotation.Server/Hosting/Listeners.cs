@@ -1,3 +1,4 @@
+using System.Net;
 using GrpcRotation.Server.Admission;
 using GrpcRotation.Server.Buffers;
 using GrpcRotation.Server.Transport;
@@ -7,7 +8,9 @@ using Microsoft.AspNetCore.Server.Kestrel.Core;
 
 namespace GrpcRotation.Server.Hosting;
 
-/// <summary>Sets Kestrel up: HTTP/2 for gRPC, and HTTP/1.1 on a port of its own for health and metrics.</summary>
+/// <summary>
+/// Sets Kestrel up: HTTP/2 for gRPC, and HTTP/1.1 on a port of its own for health, metrics and the web.
+/// </summary>
 internal sealed class Listeners(
     IConfiguration configuration,
     ServerSettings settings,
@@ -18,6 +21,7 @@ internal sealed class Listeners(
 {
     private const int StreamsPerConnection = 1000;
 
+    private readonly List<ListenOptions> _grpcPorts = [];
     private ListenOptions? _grpc;
     private ListenOptions? _http;
 
@@ -27,6 +31,18 @@ internal sealed class Listeners(
     public string HttpAddress => $"{_http}";
 
     public static bool IsHttpPort(HttpContext context) => context.Features.Get<Listeners>() is not null;
+
+    /// <summary>Whether a caller who reaches this machine at an address finds gRPC there too.</summary>
+    public bool ServesGrpcOn(IPAddress address) =>
+        _grpcPorts.Exists(port =>
+            port.IPEndPoint?.Address is { } own
+            && (
+                own.Equals(IPAddress.Any)
+                || own.Equals(IPAddress.IPv6Any)
+                || own.MapToIPv6().Equals(address.MapToIPv6())
+                || (IPAddress.IsLoopback(own) && IPAddress.IsLoopback(address))
+            )
+        );
 
     public void Configure(KestrelServerOptions kestrel)
     {
@@ -49,17 +65,16 @@ internal sealed class Listeners(
         limits.MaxConcurrentConnections = plan.Connections + MemoryPlan.ExtraConnections;
 
         var section = configuration.GetSection("Kestrel");
-        var loader = kestrel.Configure(section).Endpoint("Http", endpoint => ConfigureHttp(endpoint.ListenOptions));
+        var loader = kestrel.Configure(section).Endpoint("Http", ConfigureHttp);
 
         // Any further endpoint serves gRPC too.
-        var grpcPorts = new List<ListenOptions>();
         foreach (var name in section.GetSection("Endpoints").GetChildren().Select(endpoint => endpoint.Key))
         {
             if (name.Equals("Http", StringComparison.OrdinalIgnoreCase))
                 continue;
             loader.Endpoint(name, endpoint =>
             {
-                grpcPorts.Add(endpoint.ListenOptions);
+                _grpcPorts.Add(endpoint.ListenOptions);
                 if (name.Equals("Grpc", StringComparison.OrdinalIgnoreCase))
                     _grpc = endpoint.ListenOptions;
                 ConfigureGrpc(endpoint);
@@ -68,7 +83,7 @@ internal sealed class Listeners(
 
         // Loading adds TLS, and the frames are above it.
         loader.Load();
-        foreach (var port in grpcPorts)
+        foreach (var port in _grpcPorts)
             port.Use(next => connection => connection.Features.GetRequiredFeature<Link>().RunAsync(next));
     }
 
@@ -80,16 +95,18 @@ internal sealed class Listeners(
             endpoint.HttpsOptions.OnAuthenticate = authority.Configure;
     }
 
-    private void ConfigureHttp(ListenOptions port)
+    private void ConfigureHttp(EndpointConfiguration endpoint)
     {
-        _http = port;
+        var port = _http = endpoint.ListenOptions;
         port.Protocols = HttpProtocols.Http1;
         port.Use(next =>
             connection =>
             {
                 connection.Features.Set(this);
-                return next(connection);
+                return connections.AdmitToHttpPortAsync(connection, next);
             }
         );
+        if (settings.ServesWeb && credentials.Authority is { } authority)
+            endpoint.HttpsOptions.OnAuthenticate = authority.Configure;
     }
 }

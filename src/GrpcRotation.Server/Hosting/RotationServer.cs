@@ -3,6 +3,7 @@ using GrpcRotation.Server.Buffers;
 using GrpcRotation.Server.Handlers;
 using GrpcRotation.Server.Telemetry;
 using GrpcRotation.Server.Transport;
+using GrpcRotation.Server.Web;
 using Microsoft.AspNetCore.Connections;
 using Microsoft.AspNetCore.Hosting.Server;
 using Microsoft.AspNetCore.Server.Kestrel.Core;
@@ -25,7 +26,7 @@ internal sealed class RotationServer : IAsyncDisposable
     /// Whether another program owns the console and the signals, and needs no telemetry.
     /// </param>
     /// <param name="logs">Where an embedded server logs to, if anywhere.</param>
-    /// <param name="onlyConverts">Whether to start sooner, with no health checks, reflection or gauges.</param>
+    /// <param name="onlyConverts">Whether to start sooner, with no health checks, reflection, gauges or web.</param>
     public static async Task<RotationServer> StartAsync(
         IConfiguration configuration,
         bool isEmbedded,
@@ -50,6 +51,8 @@ internal sealed class RotationServer : IAsyncDisposable
         if (app.Services.GetRequiredService<MemoryPlan>() is { IsTooSmall: true } plan)
             log.TooLittleMemory(plan);
         log.Listening(listeners.GrpcAddress, listeners.HttpAddress);
+        if (listeners.HttpAddress != "" && app.Services.GetRequiredService<ServerSettings>().ServesWeb)
+            log.ServingWeb(listeners.HttpAddress);
         return new(app);
     }
 
@@ -116,7 +119,7 @@ internal sealed class RotationServer : IAsyncDisposable
             });
         if (!onlyConverts)
         {
-            services.AddGrpcReflection();
+            services.AddSingleton<JsonGate>().AddSingleton<JsonRoutes>().AddGrpcReflection();
             HealthSetup.AddTo(services);
         }
 
@@ -137,7 +140,7 @@ internal sealed class RotationServer : IAsyncDisposable
         return app;
     }
 
-    /// <summary>What an operator needs: health, metrics and reflection.</summary>
+    /// <summary>What is there for people: health, metrics, reflection, the page and JSON.</summary>
     private static void AddUpkeep(WebApplication app, bool hasMetrics)
     {
         app.Services.GetRequiredService<Gauges>().Publish();
@@ -154,6 +157,8 @@ internal sealed class RotationServer : IAsyncDisposable
             HealthSetup.UseOn(http);
             if (hasMetrics)
                 http.UseOpenTelemetryPrometheusScrapingEndpoint("/metrics");
+            if (app.Services.GetRequiredService<ServerSettings>().ServesWeb)
+                http.Use(app.Services.GetRequiredService<JsonRoutes>().ServeAsync).Use(PageFiles.ServeAsync);
         });
         app.MapGrpcHealthChecksService();
         app.MapGrpcReflectionService();

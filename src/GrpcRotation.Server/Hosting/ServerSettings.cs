@@ -34,6 +34,7 @@ internal sealed class ServerSettings
         ApiKeysFile = Text(ApiKeysFileKey);
         ClientCaFile = Text(ClientCaFileKey);
         SocketMode = Mode(SocketModeKey);
+        ServesWeb = Switch("Rotation:Web") ?? true;
 
         // A misspelt ApiKeysFile would leave the service open.
         foreach (var (key, value) in configuration.GetSection("Rotation").AsEnumerable())
@@ -68,6 +69,9 @@ internal sealed class ServerSettings
     /// <summary>Who may use the Unix sockets, or null to leave that to the umask.</summary>
     public UnixFileMode? SocketMode { get; }
 
+    /// <summary>Whether the HTTP port has the page and the JSON routes.</summary>
+    public bool ServesWeb { get; }
+
     /// <summary>The text of the file that a setting names.</summary>
     public static string ReadFile(string key, string path)
     {
@@ -98,6 +102,11 @@ internal sealed class ServerSettings
         : text is [_, _, _] or ['0', _, _, _] && text.All(digit => digit is >= '0' and <= '7')
             ? (UnixFileMode)Convert.ToInt32(text, 8)
         : throw new SettingException(key, $"must be three octal digits, such as 660, not '{text}'.");
+
+    private bool? Switch(string key) =>
+        Text(key) is not { } text ? null
+        : bool.TryParse(text, out var isOn) ? isOn
+        : throw new SettingException(key, $"must be true or false, not '{text}'.");
 
     private int Count(string key, int fallback, int least, int most) =>
         (int)Number(key, fallback, least, most, NumberStyles.Integer);

@@ -49,6 +49,9 @@ internal sealed partial class EventLog(ILogger<EventLog> logger, TimeProvider cl
     [LoggerMessage(1, LogLevel.Information, "Listening: gRPC on {GrpcAddress}, health and metrics on {HttpAddress}")]
     public partial void Listening(string grpcAddress, string httpAddress);
 
+    [LoggerMessage(8, LogLevel.Information, "The page and JSON are on {HttpAddress}")]
+    public partial void ServingWeb(string httpAddress);
+
     [LoggerMessage(2, LogLevel.Information, "Stopping: open streams end with UNAVAILABLE")]
     public partial void Stopping();
 

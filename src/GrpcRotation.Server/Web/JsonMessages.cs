@@ -1,0 +1,110 @@
+using System.Text;
+using System.Text.Json;
+using System.Text.Unicode;
+using Google.Protobuf;
+using Google.Protobuf.Reflection;
+using GrpcRotation.Server.Admission;
+using GrpcRotation.Server.Handlers;
+using GrpcRotation.Server.Hosting;
+using GrpcRotation.V1;
+
+namespace GrpcRotation.Server.Web;
+
+/// <summary>Messages in protobuf's JSON mapping.</summary>
+internal static class JsonMessages
+{
+    /// <summary>Each is several times what the fullest request has.</summary>
+    private const int MostDepth = 8,
+        MostFields = 64;
+
+    /// <summary>A parser's complaint repeats the caller's text.</summary>
+    private const int LongestComplaint = 200;
+
+    /// <summary>With zeros written out, since a script would miss an axis's x or the first sample's index.</summary>
+    private static readonly JsonFormatter Formatter = new(JsonFormatter.Settings.Default.WithFormatDefaultValues(true));
+
+    /// <exception cref="RefusalException">It is malformed, or gRPC would refuse the same message.</exception>
+    public static IMessage Read(ArraySegment<byte> json, MessageDescriptor type, ServerSettings settings)
+    {
+        json = json.AsSpan().StartsWith(Encoding.UTF8.Preamble) ? json[3..] : json;
+        IMessage message;
+        try
+        {
+            if (json.Count == 0)
+                return type.Parser.ParseFrom([]);
+            if (Scan(json) > settings.MaxMessageBytes / sizeof(double))
+                throw Refusal.MessageTooLarge(settings).ToException();
+            message = JsonParser.Default.Parse(
+                new StreamReader(new MemoryStream(json.Array!, json.Offset, json.Count)),
+                type
+            );
+        }
+        catch (Exception error)
+            when (error is JsonException or IOException or InvalidOperationException or FormatException)
+        {
+            throw Invalid(type, Complaint(error));
+        }
+
+        var bytes = message.ToByteArray();
+        return bytes.Length > settings.MaxMessageBytes ? throw Refusal.MessageTooLarge(settings).ToException()
+            : RequestShape.IsBloated(new(bytes), message is ConvertRequest)
+                ? throw Invalid(type, $"it has over {RequestShape.MostOtherBytes} bytes besides its values")
+            : message;
+    }
+
+    public static ArraySegment<byte> Write(IMessage message)
+    {
+        var json = new MemoryStream();
+        using var text = new StreamWriter(json);
+        Formatter.Format(message, text);
+        text.Write('\n');
+        text.Flush();
+        return new(json.GetBuffer(), 0, (int)json.Length);
+    }
+
+    /// <summary>
+    /// Checks the syntax, which is far quicker than parsing, and counts the items of lists. It also refuses what
+    /// protobuf's parser would misread, or explain badly.
+    /// </summary>
+    private static int Scan(ReadOnlySpan<byte> json)
+    {
+        if (!Utf8.IsValid(json))
+            throw new JsonException("it is not UTF-8");
+        var reader = new Utf8JsonReader(json, new() { MaxDepth = MostDepth });
+        var (fields, items) = (new HashSet<(int Depth, string Name)>(), 0);
+        for (var last = JsonTokenType.None; reader.Read(); last = reader.TokenType)
+        {
+            items += reader.CurrentDepth > 1 ? 1 : 0;
+            var fault = reader.TokenType switch
+            {
+                JsonTokenType.PropertyName
+                    when !fields.Add((reader.CurrentDepth, reader.GetString()!.Replace("_", "").ToLowerInvariant())) =>
+                    $"a field is given twice: {reader.GetString()}",
+                JsonTokenType.PropertyName when fields.Count > MostFields => $"it has over {MostFields} fields",
+                JsonTokenType.StartArray
+                or JsonTokenType.StartObject when last is not (JsonTokenType.PropertyName or JsonTokenType.None) =>
+                    "it has a nested list or object in a list: put all values in one flat list",
+                JsonTokenType.Number
+                    when reader.CurrentDepth == 1 && reader.TryGetUInt64(out var whole) && whole > 1UL << 53 =>
+                    "a sequence beyond 2^53 would lose digits as a number: put it in quotes",
+                _ => null,
+            };
+            if (fault is not null)
+                throw new JsonException(fault);
+        }
+
+        return items - (2 * MostFields);
+    }
+
+    private static string Complaint(Exception error)
+    {
+        var text = error.Message.Split([" LineNumber:", " Change the reader"], StringSplitOptions.None)[0].TrimEnd('.');
+        var place = error is JsonException { LineNumber: { } line, BytePositionInLine: { } column }
+            ? $", at line {line + 1}, byte {column + 1}"
+            : "";
+        return string.Concat(text.EnumerateRunes().Take(LongestComplaint)) + place;
+    }
+
+    private static RefusalException Invalid(MessageDescriptor type, string why) =>
+        Refusal.Malformed($"The JSON is no valid {type.Name}: {why}.").ToException();
+}

@@ -1,0 +1,116 @@
+using Google.Protobuf;
+using Grpc.Core;
+using GrpcRotation.Contracts;
+using GrpcRotation.Server.Admission;
+using GrpcRotation.Server.Buffers;
+using GrpcRotation.Server.Handlers;
+using GrpcRotation.Server.Hosting;
+using GrpcRotation.Server.Telemetry;
+using GrpcRotation.V1;
+
+namespace GrpcRotation.Server.Web;
+
+/// <summary>The unary RPCs on the HTTP port, as the Connect protocol has them in JSON.</summary>
+internal sealed class JsonRoutes : ServiceBinderBase
+{
+    private static readonly PathString Prefix = $"/{RotationService.Descriptor.FullName}";
+
+    private readonly Dictionary<string, Func<ArraySegment<byte>, Task<ArraySegment<byte>>>> _methods = [];
+    private readonly ServerSettings _settings;
+    private readonly JsonGate _gate;
+    private readonly BufferBudget _budget;
+    private readonly Sweeper _sweeper;
+    private readonly ServerMetrics _metrics;
+    private readonly EventLog _log;
+
+    public JsonRoutes(
+        RotationHandler handler,
+        ServerSettings settings,
+        JsonGate gate,
+        BufferBudget budget,
+        Sweeper sweeper,
+        ServerMetrics metrics,
+        EventLog log
+    )
+    {
+        (_settings, _gate, _budget, _sweeper, _metrics, _log) = (settings, gate, budget, sweeper, metrics, log);
+        RotationService.BindService(this, handler);
+    }
+
+    public override void AddMethod<TRequest, TResponse>(
+        Method<TRequest, TResponse> method,
+        UnaryServerMethod<TRequest, TResponse>? handler
+    ) =>
+        _methods[$"/{method.Name}"] = async json =>
+        {
+            var request = JsonMessages.Read(
+                json,
+                RotationService.Descriptor.FindMethodByName(method.Name).InputType,
+                _settings
+            );
+
+            // No unary handler looks at its context.
+            var response = await handler!((TRequest)request, null!);
+            var answer = JsonMessages.Write((IMessage)response);
+            MessagePool.Return(response);
+            return answer;
+        };
+
+    /// <summary>HTTP/1.1 has no streams in both directions.</summary>
+    public override void AddMethod<TRequest, TResponse>(
+        Method<TRequest, TResponse> method,
+        DuplexStreamingServerMethod<TRequest, TResponse>? handler
+    )
+    { }
+
+    public async Task ServeAsync(HttpContext context, RequestDelegate next)
+    {
+        if (!context.Request.Path.StartsWithSegments(Prefix, StringComparison.Ordinal, out var name))
+        {
+            await next(context);
+            return;
+        }
+
+        context.Response.ContentType = "application/json";
+        context.Response.Headers.XContentTypeOptions = "nosniff";
+        try
+        {
+            _gate.Admit(context);
+            if (!_methods.TryGetValue(name.Value!, out var answer))
+            {
+                var known = string.Join(", ", _methods.Keys.Select(key => key[1..]));
+                throw new Refusal(
+                    Refusal.MalformedCause,
+                    StatusCode.Unimplemented,
+                    $"The JSON routes are {known}. Streams need gRPC."
+                )
+                {
+                    HttpStatus = StatusCodes.Status404NotFound,
+                }.ToException();
+            }
+
+            using var call = new JsonCall(context, _budget, _sweeper, _settings);
+            await call.AnswerAsync(answer);
+        }
+        catch (RefusalException refused)
+        {
+            // The sweeper has counted those whom it evicts.
+            if (refused.Refusal.Cause != Refusal.BuffersCause)
+                _metrics.Refused(refused.Refusal.Cause, context.Connection.RemoteIpAddress);
+            await ConnectError.WriteAsync(context.Response, refused.Refusal);
+        }
+        catch (Exception error) when (error is OperationCanceledException or IOException)
+        {
+            // The caller has gone, has stalled, or does not speak HTTP.
+            context.Abort();
+        }
+        catch (Exception error) when (!context.Response.HasStarted)
+        {
+            _log.Fault(error);
+            await ConnectError.WriteAsync(
+                context.Response,
+                new("fault", StatusCode.Internal, "The server failed, and has logged why.")
+            );
+        }
+    }
+}

@@ -1,0 +1,60 @@
+// The controls, and the address that holds their state.
+
+import { find, html } from "./dom.js";
+import { Problem } from "./service.js";
+
+/** @import { Convention } from "./conventions.js" */
+
+export const controls = {
+  from: find("from", HTMLSelectElement),
+  angles: find("angles", HTMLSelectElement),
+  length: find("length", HTMLSelectElement),
+  values: find("values", HTMLTextAreaElement),
+  show: find("show", HTMLSelectElement),
+  up: find("up", HTMLSelectElement),
+};
+export const repair = find("repair", HTMLInputElement);
+
+const EXAMPLE = "from=kuka&values=500, 0, 300, 75, -15, 10";
+
+/**
+ * @param {Convention[]} conventions
+ * @param {string[]} lengthUnits
+ */
+export function offer(conventions, lengthUnits) {
+  const group = (/** @type {string} */ label, /** @type {boolean} */ isVendor) => {
+    const own = conventions.filter((one) => one.isVendor === isVendor);
+    return html("optgroup", { label }, ...own.map(({ name, title }) => html("option", { value: name }, title)));
+  };
+  controls.from.replaceChildren(group("Vendors and libraries", true), group("Formats", false));
+  controls.length.replaceChildren(...lengthUnits.map((unit) => html("option", {}, unit)));
+}
+
+/** @param {Convention | undefined} convention Its units and its way up are taken, as far as it has any. */
+export function adopt(convention) {
+  if (!convention) return;
+  controls.angles.value = convention.angles || controls.angles.value;
+  controls.length.value = convention.length || controls.length.value;
+  if (convention.isVendor) controls.up.value = /^(unity|heading)/.test(convention.name) ? "y" : "z";
+}
+
+/** @param {Convention[]} conventions */
+export function readAddress(conventions) {
+  const given = new URLSearchParams(location.hash.slice(1) || EXAMPLE);
+  for (const select of [controls.angles, controls.length, controls.show, controls.up]) select.selectedIndex = 0;
+
+  // As everywhere in the service, a format's name alone means radians.
+  controls.angles.value = "rad";
+  adopt(conventions.find(({ name }) => name === given.get("from")));
+  for (const [name, control] of Object.entries(controls)) control.value = given.get(name) ?? control.value;
+  repair.checked = given.has("repair");
+}
+
+/** The fragment, unlike a query, reaches no server's log. A choice that a link got wrong stays empty until it is made. */
+export function writeAddress() {
+  const lacking = Object.entries(controls).find(([name, control]) => name !== "values" && !control.value);
+  if (lacking) throw new Problem(`The link's “${lacking[0]}” is not known here: pick one.`);
+  const state = new URLSearchParams(Object.entries(controls).map(([name, control]) => [name, control.value]));
+  if (repair.checked) state.set("repair", "any");
+  history.replaceState(null, "", `#${state}`);
+}
