@@ -54,6 +54,8 @@ internal static class Report
         return Task.FromResult(Stopwatch.GetElapsedTime(start).TotalNanoseconds / runs / samples);
     }
 
+    public static string Spread(IEnumerable<double> ms) => $"{Quantile(ms, 0.5):0.0} ms (at most {ms.Max():0})";
+
     public static double Quantile(IEnumerable<double> values, double share)
     {
         double[] sorted = [.. values.Order()];

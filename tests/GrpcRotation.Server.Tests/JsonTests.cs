@@ -300,6 +300,23 @@ public class JsonTests
         await Wait.UntilAsync(() => server is { BufferedBytes: 0, OpenConnections: 0 });
     }
 
+    [Fact]
+    public async Task Callers_that_reset_half_way_free_their_room_and_are_no_fault()
+    {
+        await using var server = await TestServer.StartAsync(Port, "Rotation:Limits:MaxBufferedBytes=1048576");
+        for (var round = 0; round < 20; round++)
+        {
+            using var first = await BeginAsync(server, declared: 1_000_000, new(' ', 5000));
+            using var second = await BeginAsync(server, declared: 1_000_000, new(' ', 5000));
+            await Wait.UntilAsync(() => server.BufferedBytes > 1_100_000);
+            foreach (var caller in new[] { first, second })
+                ((NetworkStream)caller.BaseStream).Socket.Close(timeout: 0);
+            await Wait.UntilAsync(() => server is { BufferedBytes: 0, OpenConnections: 0 });
+        }
+
+        Assert.DoesNotContain(server.Logs.Lines, line => line.Text.Contains("exception"));
+    }
+
     [Theory]
     [InlineData(true, HttpStatusCode.OK)]
     [InlineData(false, HttpStatusCode.NotFound)]

@@ -119,7 +119,7 @@ internal sealed class RotationServer : IAsyncDisposable
             });
         if (!onlyConverts)
         {
-            services.AddSingleton<JsonGate>().AddSingleton<JsonRoutes>().AddGrpcReflection();
+            services.AddSingleton<JsonGate>().AddSingleton<JsonLine>().AddSingleton<JsonRoutes>().AddGrpcReflection();
             HealthSetup.AddTo(services);
         }
 

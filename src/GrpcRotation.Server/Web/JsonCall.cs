@@ -1,9 +1,13 @@
+using System.Buffers;
+using System.IO.Pipelines;
 using GrpcRotation.Server.Admission;
 using GrpcRotation.Server.Buffers;
 using GrpcRotation.Server.Hosting;
-using GrpcRotation.Server.Transport;
 
 namespace GrpcRotation.Server.Web;
+
+/// <summary>Writes the answer to a request, and closes the stream.</summary>
+internal delegate Task JsonMethod(ArraySegment<byte> request, Stream answer);
 
 /// <summary>
 /// Moves one JSON call's bytes on an <see cref="Account"/>, so that it waits for room and is evicted as a gRPC call is.
@@ -16,6 +20,9 @@ internal sealed class JsonCall : IDisposable
     private const int SocketBytes = 128 << 10;
 
     private const int PieceBytes = 16 << 10;
+
+    /// <summary>In segments, so that what has left is freed, as the account has it.</summary>
+    private readonly Pipe _answer = new(new(pauseWriterThreshold: 0));
 
     private readonly HttpContext _context;
     private readonly BufferBudget _budget;
@@ -32,12 +39,11 @@ internal sealed class JsonCall : IDisposable
         sweeper.Watch(_account, context.Connection.RemoteIpAddress);
     }
 
-    public async Task AnswerAsync(Func<ArraySegment<byte>, Task<ArraySegment<byte>>> answer)
+    public async Task AnswerAsync(JsonLine line, JsonMethod method)
     {
-        ArraySegment<byte> json;
         try
         {
-            json = await ConvertAsync(await ReadAsync(), answer);
+            await ReceiveAsync(line, method);
         }
         catch (OperationCanceledException) when (_account.Eviction != Eviction.None)
         {
@@ -45,20 +51,41 @@ internal sealed class JsonCall : IDisposable
         }
 
         _sweeper.CheckForOverrun();
-        _context.Response.ContentLength = json.Count;
-        for (var sent = 0; sent < json.Count; sent += PieceBytes)
+        while (_answer.Reader.TryRead(out var unsent) && !unsent.Buffer.IsEmpty)
         {
-            var piece = json.AsMemory(sent, Math.Min(PieceBytes, json.Count - sent));
-            await _context.Response.Body.WriteAsync(piece, AwaitCaller());
-            _account.Depart(piece.Length);
+            var piece = unsent.Buffer.Slice(0, Math.Min(PieceBytes, unsent.Buffer.Length));
+            foreach (var segment in piece)
+                _context.Response.BodyWriter.Write(segment.Span);
+            var length = (int)piece.Length;
+            _answer.Reader.AdvanceTo(piece.End);
+            await _context.Response.BodyWriter.FlushAsync(AwaitCaller());
+            _account.Depart(length);
         }
     }
 
     public void Dispose()
     {
         _sweeper.Forget(_account);
+        _answer.Reader.Complete();
         _ending.Dispose();
         _account.Close();
+    }
+
+    /// <summary>
+    /// Claimed with the request's room. Short texts with long answers would else fill the budget, and leave it slowly.
+    /// </summary>
+    private static long LikelyAnswerBytes(long requestBytes) => Math.Min(32 * requestBytes, 4 << 20);
+
+    private static void Interrupt(PipeReader reader)
+    {
+        try
+        {
+            reader.CancelPendingRead();
+        }
+        catch (Exception error) when (error is OperationCanceledException or IOException)
+        {
+            // The connection has broken, which ends the read too.
+        }
     }
 
     /// <summary>There are no pings, so a caller that is still for as long as they would allow counts as gone.</summary>
@@ -85,7 +112,7 @@ internal sealed class JsonCall : IDisposable
         }
 
         // A read that its token cancelled would leave Kestrel unable to discard the rest of the body.
-        using var interruption = _ending.Token.Register(reader.CancelPendingRead);
+        using var interruption = _ending.Token.Register(() => Interrupt(reader));
         _account.Enter(CallState.Reading);
         while (Math.Max(size, body.Length) <= _settings.MaxMessageBytes)
         {
@@ -97,43 +124,35 @@ internal sealed class JsonCall : IDisposable
             ending.ThrowIfCancellationRequested();
             Book(body.Length);
             if (read.IsCompleted && body.Length <= size)
-            {
-                _account.BeginFrame(padding: 0, isLast: true);
                 return new(body.GetBuffer(), 0, (int)body.Length);
-            }
-
             if (hasRoom || body.Length <= Window.Narrow)
                 continue;
             Book(Math.Min(size, SocketBytes));
             _account.Enter(CallState.AwaitingRoom);
-            await _budget.AwaitRoomAsync(_account, (int)size, AwaitServer());
+            await _budget.AwaitRoomAsync(_account, (int)(size + LikelyAnswerBytes(size)), AwaitServer());
             hasRoom = true;
+            body.Capacity = (int)(_context.Request.ContentLength ?? body.Capacity);
         }
 
         throw Refusal.MessageTooLarge(_settings).ToException();
     }
 
-    private async Task<ArraySegment<byte>> ConvertAsync(
-        ArraySegment<byte> request,
-        Func<ArraySegment<byte>, Task<ArraySegment<byte>>> answer
-    )
+    private async Task ConvertAsync(ArraySegment<byte> request, JsonMethod method)
     {
-        var needsTurn = request.Count > Window.Narrow;
-        if (needsTurn)
-            await _budget.TakeTurnAsync(_account, AwaitServer());
-        try
-        {
-            await Relay.LeaveAsync();
-            _account.Enter(CallState.Answering);
-            _account.Consume(request.Count);
-            var json = await answer(request);
-            _account.Answer(json.Count);
-            return json;
-        }
-        finally
-        {
-            if (needsTurn)
-                _budget.Conversions.Release();
-        }
+        _account.Enter(CallState.Answering);
+        _account.Consume(request.Count);
+        await method(request, _answer.Writer.AsStream());
+        _answer.Reader.TryRead(out var whole);
+        _context.Response.ContentLength = whole.Buffer.Length;
+        _account.Answer(whole.Buffer.Length);
+        _account.BeginFrame(padding: 0, isLast: true);
+        _answer.Reader.AdvanceTo(whole.Buffer.Start);
+    }
+
+    /// <summary>A method of its own, so that the request is not kept while the answer leaves.</summary>
+    private async Task ReceiveAsync(JsonLine line, JsonMethod method)
+    {
+        var request = await ReadAsync();
+        await line.RunAsync(_account, request.Count, () => ConvertAsync(request, method), AwaitServer());
     }
 }

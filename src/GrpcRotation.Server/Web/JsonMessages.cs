@@ -52,14 +52,11 @@ internal static class JsonMessages
             : message;
     }
 
-    public static ArraySegment<byte> Write(IMessage message)
+    public static void Write(IMessage message, Stream json)
     {
-        var json = new MemoryStream();
         using var text = new StreamWriter(json);
         Formatter.Format(message, text);
         text.Write('\n');
-        text.Flush();
-        return new(json.GetBuffer(), 0, (int)json.Length);
     }
 
     /// <summary>

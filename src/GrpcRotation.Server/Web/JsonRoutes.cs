@@ -15,9 +15,10 @@ internal sealed class JsonRoutes : ServiceBinderBase
 {
     private static readonly PathString Prefix = $"/{RotationService.Descriptor.FullName}";
 
-    private readonly Dictionary<string, Func<ArraySegment<byte>, Task<ArraySegment<byte>>>> _methods = [];
+    private readonly Dictionary<string, JsonMethod> _methods = [];
     private readonly ServerSettings _settings;
     private readonly JsonGate _gate;
+    private readonly JsonLine _line;
     private readonly BufferBudget _budget;
     private readonly Sweeper _sweeper;
     private readonly ServerMetrics _metrics;
@@ -27,13 +28,15 @@ internal sealed class JsonRoutes : ServiceBinderBase
         RotationHandler handler,
         ServerSettings settings,
         JsonGate gate,
+        JsonLine line,
         BufferBudget budget,
         Sweeper sweeper,
         ServerMetrics metrics,
         EventLog log
     )
     {
-        (_settings, _gate, _budget, _sweeper, _metrics, _log) = (settings, gate, budget, sweeper, metrics, log);
+        (_settings, _gate, _line, _budget, _sweeper) = (settings, gate, line, budget, sweeper);
+        (_metrics, _log) = (metrics, log);
         RotationService.BindService(this, handler);
     }
 
@@ -41,7 +44,7 @@ internal sealed class JsonRoutes : ServiceBinderBase
         Method<TRequest, TResponse> method,
         UnaryServerMethod<TRequest, TResponse>? handler
     ) =>
-        _methods[$"/{method.Name}"] = async json =>
+        _methods[$"/{method.Name}"] = async (json, answer) =>
         {
             var request = JsonMessages.Read(
                 json,
@@ -51,17 +54,15 @@ internal sealed class JsonRoutes : ServiceBinderBase
 
             // No unary handler looks at its context.
             var response = await handler!((TRequest)request, null!);
-            var answer = JsonMessages.Write((IMessage)response);
+            JsonMessages.Write((IMessage)response, answer);
             MessagePool.Return(response);
-            return answer;
         };
 
     /// <summary>HTTP/1.1 has no streams in both directions.</summary>
     public override void AddMethod<TRequest, TResponse>(
         Method<TRequest, TResponse> method,
         DuplexStreamingServerMethod<TRequest, TResponse>? handler
-    )
-    { }
+    ) { }
 
     public async Task ServeAsync(HttpContext context, RequestDelegate next)
     {
@@ -76,7 +77,7 @@ internal sealed class JsonRoutes : ServiceBinderBase
         try
         {
             _gate.Admit(context);
-            if (!_methods.TryGetValue(name.Value!, out var answer))
+            if (!_methods.TryGetValue(name.Value!, out var method))
             {
                 var known = string.Join(", ", _methods.Keys.Select(key => key[1..]));
                 throw new Refusal(
@@ -90,7 +91,7 @@ internal sealed class JsonRoutes : ServiceBinderBase
             }
 
             using var call = new JsonCall(context, _budget, _sweeper, _settings);
-            await call.AnswerAsync(answer);
+            await call.AnswerAsync(_line, method);
         }
         catch (RefusalException refused)
         {

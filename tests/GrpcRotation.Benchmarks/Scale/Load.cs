@@ -39,6 +39,9 @@ internal static class Load
         );
         await RunAsync("2000-stalls", Stalls.RunAsync);
         await RunAsync("2000-stalls-tls", Stalls.RunAsync, security: Security.Tls);
+        await RunAsync("4000-json-stalls-of-1-kb", new JsonStalls(4000, samples: 110).RunAsync);
+        await RunAsync("4000-json-stalls-of-4-kb", new JsonStalls(4000, samples: 490).RunAsync);
+        await RunAsync("1000-json-stalls-of-full-batches", new JsonStalls(1000, samples: 16_384).RunAsync);
         await RunAsync("one-stream-10-million", server => OneStreamAsync(server, 10_000_000));
         await RunAsync("one-stream-100-million", server => OneStreamAsync(server, 100_000_000));
 

@@ -62,12 +62,10 @@ internal static class Stalls
         calls.ForEach(call => call.Dispose());
         connections.ForEach(connection => connection.Dispose());
         return "none lost; "
-            + $"the old stream's 1,024 samples took {Spread(metronome.Microseconds.Select(t => t / 1000))}, "
-            + $"{Seconds} newcomers' one sample {Spread(waits.Select(wait => wait.Small))}, "
-            + $"their 1,024 {Spread(waits.Select(wait => wait.Large))}; {evicted} calls evicted; "
+            + $"the old stream's 1,024 samples took {Report.Spread(metronome.Microseconds.Select(t => t / 1000))}, "
+            + $"{Seconds} newcomers' one sample {Report.Spread(waits.Select(wait => wait.Small))}, "
+            + $"their 1,024 {Report.Spread(waits.Select(wait => wait.Large))}; {evicted} calls evicted; "
             + $"at most {busiest / (1 << 20):0} MB charged; live throughout, not ready for {unready} s";
-
-        static string Spread(IEnumerable<double> ms) => $"{Report.Quantile(ms, 0.5):0.0} ms (at most {ms.Max():0})";
     }
 
     private static async Task<(double Small, double Large)> NewcomerAsync(CappedServer server)
