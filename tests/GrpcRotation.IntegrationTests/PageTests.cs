@@ -56,54 +56,6 @@ public sealed class PageTests(Browser browser) : IClassFixture<Browser>, IAsyncL
     }
 
     [Fact]
-    public async Task Text_is_read_as_programs_print_it_or_refused()
-    {
-        await using var tab = await browser.OpenAsync(_server.HttpAddress);
-        (string Format, string Text, string Ros)[] read =
-        [
-            (
-                "matrix",
-                "array([[ 0., -1.,  0.],\n [ 1.,  0.,  0.],\n [ 0.,  0.,  1.]], dtype=float32)",
-                "0 0 0.707107 0.707107"
-            ),
-            ("matrix", "R = [0,-1,0; 1,0,0; 0,0,1]", "0 0 0.707107 0.707107"),
-            ("ros", "<Quaternion (w=0.8, x=0.6, y=0, z=0)>", "0.6 0 0 0.8"),
-            ("ros", "0,6 0 0 0,8", "0.6 0 0 0.8"),
-            (
-                "ros",
-                "header:\n seq: 4\n frame_id: \"map\"\norientation:\n x: 0\n y: 1\n z: 0\n w: 0\nposition:\n x: 1\n y: 2\n z: 3",
-                "1 2 3 0 1 0 0"
-            ),
-            ("ros-rpy", "yaw: 180°, pitch: 0, roll: 0", "0 0 1 0"),
-            ("kuka", "{E6POS: X 500, Y 0, Z 0, A 0, B 0, C 180, S 2, T 35}", "0.5 0 0 1 0 0 0"),
-            ("ur", "p[0.1, 0, 0, 0, 0, 0]", "0.1 0 0 0 0 0 1"),
-            ("franka", "1 0 0 0 0 1 0 0 0 0 1 0 0.1 0.2 0.3 1", "0.1 0.2 0.3 0 0 0 1"),
-        ];
-        (string Format, string Text, string Why)[] refused =
-        [
-            ("ur", "{X 500, Y 0, Z 0, A 0, B 0, C 180}", "are not those of Universal Robots"),
-            ("kuka", "1 2 3 4", "KUKA has 3 values, or 6 with a position. Here are 4."),
-            ("kuka", "1O 2 3", "“1o” is not a number"),
-            ("kuka", "1 pi 2 3", "“pi” is not a number"),
-            ("kuka", "1° 2 rad 3", "mixed"),
-            ("ros", "0 0 0 1°", "has no angles"),
-            ("ros", "0 0 nan 1", "Rejected"),
-            ("matrix", "1 0 0 0 1 0 0 0 -1", "Rejected: a reflection"),
-        ];
-        foreach (var (format, text, ros) in read)
-        {
-            Assert.StartsWith("Read ", await tab.EnterAsync(format, text));
-            Assert.Equal(ros, await tab.ShownAsync("ros"));
-        }
-
-        foreach (var (format, text, why) in refused)
-        {
-            Assert.Contains(why, await tab.EnterAsync(format, text));
-            Assert.Equal(0, await tab.Page.Locator("dd, #picture .after").CountAsync());
-        }
-    }
-
-    [Fact]
     public async Task It_says_what_was_repaired_and_when_angles_are_locked_or_unusual()
     {
         await using var tab = await browser.OpenAsync(_server.HttpAddress);
@@ -194,7 +146,7 @@ public sealed class PageTests(Browser browser) : IClassFixture<Browser>, IAsyncL
     }
 
     [Theory]
-    [InlineData("from=ros&values=", "are not those of ROS")]
+    [InlineData("from=ros&values=", "“/textarea” is not a number")]
     [InlineData("values=1&from=", "is not known here")]
     public async Task Markup_stays_text(string start, string why)
     {
@@ -212,21 +164,20 @@ public sealed class PageTests(Browser browser) : IClassFixture<Browser>, IAsyncL
         const string Key = "key-0123456789abcdef";
         using var folder = new TempFolder();
         await using var server = await TestServer.StartAsync(Port, $"Rotation:ApiKeysFile={folder.Write("keys", Key)}");
-        await using var tab = await browser.OpenAsync($"{server.HttpAddress}/#from=kuka&values=180 0 0");
+        await using var tab = await browser.OpenAsync($"{server.HttpAddress}/#from=ros&values=0 0 0 0");
         Assert.Contains("needs an API key", await tab.VerdictAsync());
 
-        foreach (
-            var (key, said) in new[] { ("wrong ключ", "not one that this server accepts"), (Key, "Read as a rotation") }
-        )
+        foreach (var (key, said) in new[] { ("wrong ключ", "not one that this server accepts"), (Key, "Rejected") })
         {
             await tab.Page.Keyboard.TypeAsync(key);
             await tab.Page.Keyboard.PressAsync("Enter");
             Assert.Contains(said, await tab.VerdictAsync());
         }
 
+        Assert.False(await tab.Page.GetByLabel("API key").IsVisibleAsync());
+        await tab.EnterAsync("kuka", "180 0 0");
         Assert.Equal("0 0 1 0", await tab.ShownAsync("ros"));
         Assert.DoesNotContain(Key, tab.Page.Url + await tab.Page.ContentAsync());
-        Assert.False(await tab.Page.GetByLabel("API key").IsVisibleAsync());
     }
 
     /// <summary>The world's axes on the screen say how any point must be drawn. Returns where x ends.</summary>

@@ -15,6 +15,11 @@ export const controls = {
 };
 export const repair = find("repair", HTMLInputElement);
 
+/** The units that the user last picked. As everywhere in the service, a format's name alone means radians. */
+const picked = { angles: "rad", length: "m" };
+controls.angles.addEventListener("input", () => (picked.angles = controls.angles.value));
+controls.length.addEventListener("input", () => (picked.length = controls.length.value));
+
 const EXAMPLE = "from=kuka&values=500, 0, 300, 75, -15, 10";
 
 /**
@@ -30,11 +35,11 @@ export function offer(conventions, lengthUnits) {
   controls.length.replaceChildren(...lengthUnits.map((unit) => html("option", {}, unit)));
 }
 
-/** @param {Convention | undefined} convention Its units and its way up are taken, as far as it has any. */
+/** @param {Convention | undefined} convention Its units and its way up are taken, and no other vendor's kept. */
 export function adopt(convention) {
   if (!convention) return;
-  controls.angles.value = convention.angles || controls.angles.value;
-  controls.length.value = convention.length || controls.length.value;
+  controls.angles.value = convention.angles || picked.angles;
+  controls.length.value = convention.length || picked.length;
   if (convention.isVendor) controls.up.value = /^(unity|heading)/.test(convention.name) ? "y" : "z";
 }
 
@@ -42,15 +47,15 @@ export function adopt(convention) {
 export function readAddress(conventions) {
   const given = new URLSearchParams(location.hash.slice(1) || EXAMPLE);
   for (const select of [controls.angles, controls.length, controls.show, controls.up]) select.selectedIndex = 0;
-
-  // As everywhere in the service, a format's name alone means radians.
-  controls.angles.value = "rad";
+  Object.assign(picked, { angles: "rad", length: "m" });
+  const from = given.get("from");
+  if (from) given.set("from", from.toLowerCase().replace(/-pose$/, ""));
   adopt(conventions.find(({ name }) => name === given.get("from")));
   for (const [name, control] of Object.entries(controls)) control.value = given.get(name) ?? control.value;
   repair.checked = given.has("repair");
 }
 
-/** The fragment, unlike a query, reaches no server's log. A choice that a link got wrong stays empty until it is made. */
+/** The fragment, unlike a query, reaches no server's log. A choice that a link got wrong stays empty till it is made. */
 export function writeAddress() {
   const lacking = Object.entries(controls).find(([name, control]) => name !== "values" && !control.value);
   if (lacking) throw new Problem(`The link's “${lacking[0]}” is not known here: pick one.`);

@@ -54,7 +54,10 @@ function plain(format, own = []) {
     if (!format.name.startsWith("quaternion")) return own[i] ?? name;
     return own[i] ? `${own[i]} (${name})` : format.valueNames[i];
   });
-  const aliases = short.map((name, i) => [format.valueNames[i], name, ...(own[i] ? [own[i].toLowerCase()] : [])]);
+
+  // An axis names an angle only where no vendor's x, y and z mean a position, and no axis comes twice.
+  const known = own.length === 0 && new Set(axes).size === 3 ? axes : own;
+  const aliases = short.map((name, i) => [format.valueNames[i], name, (known[i] ?? name).toLowerCase()]);
   const [name, title, about] = [format.name, format.name, format.description];
   return { name, title, about, format, isVendor: false, angles: "", length: "", labels, aliases };
 }

@@ -67,6 +67,9 @@ export class Forms {
     const notes = [];
     const repair = hasDefect(format) ? defectText(format, details?.defects[0] ?? 0) : await this.#normalising();
     if (repair) notes.push({ text: `Repaired: ${repair}.`, kind: "warning" });
+    const sizes = this.#rotation.slice(format.name === "axis-angle" ? 3 : 0).map(Math.abs);
+    if (format.hasAngles && angles === "rad" && Math.max(...sizes) > 6.3)
+      notes.push({ text: "In radians, this is more than a whole turn. Are these degrees?", kind: "warning" });
     if (isEuler(format)) notes.push(eulerNote(await this.form({ ...convention, length: "" }, angles), this.#rotation));
     if (named) notes.push({ text: `This is the orientation ${named}.` });
     return { notes, named };

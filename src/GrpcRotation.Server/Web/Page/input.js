@@ -1,82 +1,136 @@
-// Reads typed or pasted text as one sample.
+// Reads typed or pasted text as one sample, in the order that its names and headings give.
 
+import { notANumber, readRuns } from "./runs.js";
 import { Problem } from "./service.js";
 
 /** @import { Convention } from "./conventions.js" */
+/** @import { Run, Word } from "./runs.js" */
 
-/**
- * @typedef {object} Item
- * @property {number} value
- * @property {string} name The word before it, if that is its own.
- * @property {string} group The last heading above it, such as "position".
- */
+/** @typedef {"position" | "rotation" | undefined} Part */
+/** @typedef {{value: number, name: string, part: Part}} Item */
 
-const NUMBER = /^([+-]?(?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?)f?$/;
-const NOT_FINITE = /^[+-]?(nan|inf|infinity)$/;
-const ANGLE_UNIT = /(?<=[\d.])\s*(°|º|deg(?:rees)?\b|rad(?:ians)?\b)/g;
-const POSITION = ["x", "y", "z"].map((axis) => [axis, `t${axis}`, `p${axis}`]);
+const AXES = ["x", "y", "z"];
+const POSITION = /^(pos(ition)?|trans(l|lation)?|t|t_?vec|loc(ation)?|point)$/;
+const ROTATION = /^(orient(ation)?|rot(ation)?|r|r_?vec|q|quat(ernion[df]?)?|euler)$/;
 
-/** What ROS headers and KUKA's positions hold besides the pose. */
-const BESIDE = /^(seq|n?secs?|nanosec|s|t|e\d)$/;
+/** Words that change no value: containers, and declarations. */
+const NEUTRAL = /^(\w+\.)?(array|tensor|matrix|vec(tor)?\d?[df]?|pos[ex]|origin|in|const|var|pers|robtarget)$/;
+
+/** What ROS headers and robots' positions hold besides the pose. */
+const BESIDE = /^(seq|n?secs?|nanosec|s|t|e\d|uf|ut)$/;
+
+/** @type {Record<string, string>} Headings that spell out their values' names. Eigen's constructors take w first. */
+const SPELT = {
+  axis: "x y z",
+  rpy: "roll pitch yaw",
+  ypr: "yaw pitch roll",
+  quaterniond: "w x y z",
+  quaternionf: "w x y z",
+  ...Object.fromEntries(["xyz", "wxyz", "xyzw", "abc", "wpr"].map((letters) => [letters, [...letters].join(" ")])),
+};
 
 /**
  * @param {string} text
  * @param {Convention} convention
- * @returns {{values: number[], isPose: boolean, angles: string | undefined, isNamed: boolean}}
+ * @returns {{values: number[], isPose: boolean, isNamed: boolean, angles?: string, length?: string}}
  */
 export function readSample(text, convention) {
-  const plain = text.toLowerCase().replaceAll("\u2212", "-");
-  const units = new Set([...plain.matchAll(ANGLE_UNIT)].map(([, unit]) => (unit.startsWith("rad") ? "rad" : "deg")));
-  if (units.size > 1) throw new Problem("Degrees and radians are mixed.");
-  if (units.size > 0 && !convention.format.hasAngles) throw new Problem(`${convention.title} has no angles.`);
+  const { title, format } = convention;
+  const { runs, angles, length } = readRuns(text);
+  if (angles && !format.hasAngles) throw new Problem(`${title} has no angles.`);
 
-  const { items, strays } = scan(withDecimalPoints(plain.replace(ANGLE_UNIT, "")));
-  const isNamed = items.length > 0 && items.every((item) => item.name);
-  if (!isNamed && strays.length > 0) throw new Problem(`“${strays[0]}” is not a number.`);
-  const values = isNamed ? byName(items, convention) : items.map((item) => item.value);
+  const hasOwnNames = runs.every((run) => run.values.length === 1 && run.words.length > 0);
+  runs.forEach((run, i) => checkWords(run, hasOwnNames, i === 0));
+  const [first] = runs;
+  const isPosition = partOf(first.words) === "position" && first.values.length === 3;
+  const isNamed = hasOwnNames || runs.length > 1 || isPosition || speltIn(first.words).length > 0;
+  const values = isNamed ? byName(itemsOf(runs, convention), convention) : inOrder(first.values, convention);
+  const isPose = format.inputOnly || values.length > format.valueNames.length;
+  if (length && !isPose) throw new Problem(`These values are in ${length}, but a rotation has no length.`);
+  return { values, isPose, isNamed, angles, length };
+}
 
-  const { valueNames, inputOnly } = convention.format;
-  const isPose = inputOnly || values.length !== valueNames.length;
-  if (values.length !== valueNames.length + (isPose && !inputOnly ? 3 : 0)) {
-    const asPose = inputOnly ? "" : `, or ${valueNames.length + 3} with a position`;
-    throw new Problem(`${convention.title} has ${valueNames.length} values${asPose}. Here are ${values.length}.`);
+/**
+ * A function or a loose word may change what the values mean. Before named values, it is a type or a declaration.
+ * @param {Run} run
+ * @param {boolean} hasOwnNames
+ * @param {boolean} isFirst
+ */
+function checkWords({ words, values }, hasOwnNames, isFirst) {
+  const hasName = values.length === 1 && words.at(-1)?.role !== "call";
+  for (const word of hasName ? words.slice(0, -1) : words) {
+    const { text, role } = word;
+    if (role === "label" || NEUTRAL.test(text) || partOf([word]) || Object.hasOwn(SPELT, text)) continue;
+    if (hasOwnNames && hasName && (isFirst || role === "call")) continue;
+    throw role === "call" ? new Problem(`“${text}(…)” is not worked out here. Give its result.`) : notANumber(text);
   }
-  return { values, isPose, angles: [...units][0], isNamed };
 }
 
 /**
- * Commas are decimal only where spaces or semicolons part all the values, as in "0,5 0,5 0,5 0,5".
- * @param {string} text
+ * @param {Word[]} words
+ * @returns {Part}
  */
-function withDecimalPoints(text) {
-  const words = text.split(/[\s;()[\]]+/).filter(Boolean);
-  return words.length > 2 && words.every((word) => /^[+-]?\d+(,\d+)?$/.test(word)) ? text.replaceAll(",", ".") : text;
+function partOf(words) {
+  const heading = words.map(({ text }) => text).filter((text) => POSITION.test(text) || ROTATION.test(text));
+  return heading.length === 0 ? undefined : POSITION.test(heading[heading.length - 1]) ? "position" : "rotation";
+}
+
+/** @param {Word[]} words */
+function speltIn(words) {
+  const spelt = words.flatMap(({ text }) => text.split("_")).filter((text) => Object.hasOwn(SPELT, text));
+  return spelt.length > 0 ? SPELT[spelt[spelt.length - 1]].split(" ") : [];
 }
 
 /**
- * The numbers, and the words that are neither a heading nor the name of a function or a list.
- * @param {string} text
+ * @param {number[]} values
+ * @param {Convention} convention
  */
-function scan(text) {
-  /** @type {Item[]} */
-  const items = [];
-  /** @type {string[]} */
-  const strays = [];
-  let [name, group] = ["", ""];
-  for (const [, word, after] of text.replace(/dtype=[\w.]+/, "").matchAll(/([^\s,;:=|"'()[\]{}<>]+)([\s:="'([{]*)/g)) {
-    const value = Number(NUMBER.exec(word)?.[1]);
-    if (NUMBER.test(word) || NOT_FINITE.test(word)) {
-      items.push({ value, name, group });
-      name = "";
-    } else if (/^[\d.+-]/.test(word)) {
-      throw new Problem(`“${word}” is not a number.`);
-    } else if (!/float\d*$/.test(word)) {
-      group = /^(position|transl|orient|rot(ation)?$|quat)/.test(word) ? word : group;
-      name = /[([{]/.test(after) ? "" : word;
-      if (!/[:=([{]/.test(after)) strays.push(word);
+function inOrder(values, { name, title, format }) {
+  const [given, count] = [values.length, format.valueNames.length];
+
+  // A robtarget goes on with the arm's configuration and the external axes.
+  if (name === "abb" && given === 17) return values.slice(0, 7);
+  if (given === count || (given === count + 3 && takesPosition(format))) return values;
+  const other = takesPosition(format)
+    ? `, or ${count + 3} with a position`
+    : format.inputOnly
+      ? ""
+      : "; for a pose, pick matrix-3x4 or matrix-4x4";
+  throw new Problem(`${title} has ${count} values${other}. Here are ${given}.`);
+}
+
+/**
+ * Whether x, y, z may stand before its values. Twelve values of a matrix are more likely three rows of four.
+ * @param {Convention["format"]} format
+ */
+export function takesPosition(format) {
+  return !format.name.startsWith("matrix");
+}
+
+/**
+ * Gives each value a name: its own, or that of its place in a list whose heading is known.
+ * @param {Run[]} runs
+ * @param {Convention} convention
+ * @returns {Item[]}
+ */
+function itemsOf(runs, { aliases, title }) {
+  /** @type {Part} */
+  let part;
+  return runs.flatMap(({ words, values }) => {
+    const last = words.at(-1)?.text ?? "";
+    if (values.length === 1) {
+      part = partOf(words.slice(0, -1)) ?? part;
+      return [{ value: values[0], name: last || `${values[0]}`, part }];
     }
-  }
-  return { items, strays };
+    const [own, spelt] = [partOf(words), speltIn(words)];
+    const implied = own === "position" ? AXES : own ? aliases.map(([name]) => name) : [];
+    const names = spelt.length > 0 ? spelt : implied;
+    if (names.length !== values.length) {
+      const which = `the ${values.length} values ${last ? `after “${last}”` : "at the start"}`;
+      throw new Problem(`It is not clear what ${which} are in ${title}. Pick their format, or give the values alone.`);
+    }
+    return values.map((value, i) => ({ value, name: names[i], part: own }));
+  });
 }
 
 /**
@@ -85,7 +139,10 @@ function scan(text) {
  * @param {Convention} convention
  */
 function byName(items, convention) {
-  const values = fit(items, POSITION, convention.aliases) ?? fit(items, [], convention.aliases);
+  const position = AXES.map((axis) => [axis, `t${axis}`, `p${axis}`]);
+  const values =
+    (convention.format.inputOnly ? undefined : fit(items, position, convention.aliases)) ??
+    fit(items, [], convention.aliases);
   if (values) return values;
   const given = items
     .slice(0, 20)
@@ -103,14 +160,14 @@ function fit(items, position, rotation) {
   const slots = [...position, ...rotation];
   /** @type {Map<number, number>} */
   const values = new Map();
-  for (const { value, name, group } of items) {
+  for (const { value, name, part } of items) {
     const free = [...slots.keys()].filter((i) => !values.has(i) && slots[i].includes(name));
     const [inPosition, inRotation] = [free.find((i) => i < position.length), free.find((i) => i >= position.length)];
 
     // x, y and z may belong to either part. Without a heading, a part that has begun is finished first.
     const hasBegun = [...values.keys()].some((i) => i >= position.length);
     let slot = hasBegun ? (inRotation ?? inPosition) : (inPosition ?? inRotation);
-    if (group) slot = /^(position|transl)/.test(group) ? inPosition : inRotation;
+    if (part) slot = part === "position" ? inPosition : inRotation;
     if (slot !== undefined) values.set(slot, value);
     else if (!BESIDE.test(name)) return undefined;
   }

@@ -4,7 +4,7 @@ import { adopt, controls, offer, readAddress, repair, writeAddress } from "./con
 import { conventionsOf, withUnits } from "./conventions.js";
 import { find, html } from "./dom.js";
 import { Forms } from "./forms.js";
-import { readSample } from "./input.js";
+import { readSample, takesPosition } from "./input.js";
 import { Picture } from "./picture.js";
 import { sectionsOf } from "./results.js";
 import { describe, KeyProblem, listOrientations, Problem, useKey } from "./service.js";
@@ -50,18 +50,21 @@ async function answer() {
   writeAddress();
   const convention = /** @type {Convention} */ (chosen());
   const { format, labels, about } = convention;
-  controls.angles.disabled = !format.hasAngles;
-  const asPose = format.inputOnly ? "" : " For a pose, put x, y, z first.";
+  [controls.angles.disabled, controls.length.disabled] = [!format.hasAngles, false];
+  const asPose = takesPosition(format) ? " For a pose, put x, y, z first." : "";
   find("order", HTMLElement).textContent = `${labels.join(", ")}. ${about}.${asPose}`;
 
   const read = readSample(controls.values.value, convention);
-  const angles = (controls.angles.value = read.angles ?? controls.angles.value);
-  const length = read.isPose ? controls.length.value : "";
+
+  // A unit in the text holds for that text alone.
+  controls.angles.disabled ||= !!read.angles;
+  controls.length.disabled = !!read.length;
+  const angles = read.angles ?? controls.angles.value;
+  const length = read.isPose ? (read.length ?? controls.length.value) : "";
   const forms = new Forms({ format, angles, length, values: read.values, repairsAny: repair.checked });
   const { notes, named } = await forms.verdict(convention, orientations);
   picture.show(await forms.turn(), controls.up.value);
-  if (keyForm.contains(document.activeElement)) controls.values.focus();
-  keyForm.hidden = true;
+  askForKey(false);
   const what = `${read.isPose ? "a pose" : "a rotation"}, ${withUnits(format, angles, length)}`;
   const isMirrored = /^(unity|unreal)/.test(format.name);
   const mirror = isMirrored ? " That engine's axes are left-handed, so it shows the picture's mirror image." : "";
@@ -78,9 +81,15 @@ function complain(error) {
   say([{ text: error instanceof Error ? error.message : `${error}`, kind: "error" }]);
   picture.show(undefined, controls.up.value || "z");
   results.replaceChildren();
-  if (!(error instanceof KeyProblem)) return;
-  keyForm.hidden = false;
-  key.focus();
+  askForKey(error instanceof KeyProblem);
+}
+
+/** @param {boolean} isNeeded The focus moves only when this changes. */
+function askForKey(isNeeded) {
+  const [wasHidden, hadFocus] = [keyForm.hidden, keyForm.contains(document.activeElement)];
+  keyForm.hidden = !isNeeded;
+  if (isNeeded && wasHidden) key.focus();
+  if (!isNeeded && hadFocus) controls.values.focus();
 }
 
 /**

@@ -26,7 +26,8 @@ export function sectionsOf(forms) {
 function row(form) {
   const { title, about, name, format, isVendor } = form.convention;
   const unit = format.hasAngles && form.angles === "rad" ? ", in radians" : "";
-  const meaning = `${about}${unit}${isVendor ? `: ${withUnits(format, form.angles, form.length)}` : ""}`;
+  const length = format.inputOnly ? `, position in ${form.length}` : "";
+  const meaning = `${about}${unit}${length}${isVendor ? `: ${withUnits(format, form.angles, form.length)}` : ""}`;
   return html(
     "div",
     { class: "row", "data-format": name },

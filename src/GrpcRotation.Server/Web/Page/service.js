@@ -5,8 +5,10 @@
  * @typedef {{name: string, format: string, description: string, isPose: boolean}} Preset
  * @typedef {{formats: Format[], presets: Preset[], lengthUnits: string[]}} Description
  * @typedef {{name: string, matrix: Record<string, number>}} Orientation
- * @typedef {{defects: number[], atGimbalLock: boolean[], nearestOrientations: number[], radiansToNearest: number[]}} Details
- * @typedef {{sourceFormat: string, targetFormat: string, tolerance?: string, previous?: number[], details?: string[]}} Settings
+ * @typedef {{defects: number[], atGimbalLock: boolean[], nearestOrientations: number[],
+ *   radiansToNearest: number[]}} Details
+ * @typedef {{sourceFormat: string, targetFormat: string, tolerance?: string, previous?: number[],
+ *   details?: string[]}} Settings
  */
 
 /** Something to tell the user, as opposed to a fault of the page's. */
