@@ -26,9 +26,7 @@ internal static class Kernels
     {
         await Exact("exact-vs-eigen");
         if (Bits < 512)
-            Console.WriteLine(
-                "#   This processor has no AVX-512, so that row is not the one that its target is set for."
-            );
+            Console.WriteLine("#   This processor has no AVX-512, so that row does not compare with the manual's.");
         var narrow = Report.Self("--exact", "exact-avx2-vs-eigen") with
         {
             Variables = new() { ["DOTNET_EnableAVX512"] = "0", ["DOTNET_EnableAVX512F"] = "0" },
