@@ -58,11 +58,13 @@ internal sealed class JsonRoutes : ServiceBinderBase
             MessagePool.Return(response);
         };
 
-    /// <summary>HTTP/1.1 has no streams in both directions.</summary>
     public override void AddMethod<TRequest, TResponse>(
         Method<TRequest, TResponse> method,
         DuplexStreamingServerMethod<TRequest, TResponse>? handler
-    ) { }
+    )
+    {
+        // HTTP/1.1 has no streams in both directions.
+    }
 
     public async Task ServeAsync(HttpContext context, RequestDelegate next)
     {
