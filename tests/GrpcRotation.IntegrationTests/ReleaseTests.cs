@@ -30,7 +30,9 @@ public class ReleaseTests(Release release) : IClassFixture<Release>
                 "normal",
                 "-p:EnablePackageValidation=true",
                 "-p:ApiCompatEnableRuleCannotChangeParameterName=true",
-                $"-p:PackageValidationBaselinePath={baseline}"
+                $"-p:PackageValidationBaselinePath={baseline}",
+                // With the mark of an earlier run, the check would be skipped.
+                $"-p:_ApiCompatValidatePackageSemaphoreFile={feed.PathOf($"{Path.GetFileName(library)}.checked")}"
             ).SucceedAsync();
             Assert.Contains("APICompat ran successfully", result.Output);
         }
