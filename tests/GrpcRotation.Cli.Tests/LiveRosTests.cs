@@ -10,6 +10,7 @@ public class LiveRosTests
     public async Task Each_message_of_a_live_topic_is_answered_before_the_next_is_published()
     {
         var python = Needs.Python("rospy", "rostopic", "roslaunch", "rosmaster", "geometry_msgs");
+        Needs.That(Needs.Succeeds("roscore", "--help"), "roscore");
         using var home = new TempFolder();
         var port = FreePort();
         var started = new Stack<Process>();
