@@ -72,7 +72,7 @@ internal static class MessagePool<T>
     where T : class, new()
 {
     /// <summary>16 MiB of doubles.</summary>
-    private const int MostValues = 2 << 20;
+    private const int MaxValues = 2 << 20;
 
     /// <summary>What a message costs beside its values, counted in doubles.</summary>
     private const int Overhead = 64;
@@ -96,7 +96,7 @@ internal static class MessagePool<T>
     {
         lock (Spare)
         {
-            if (_size + capacity + Overhead > MostValues)
+            if (_size + capacity + Overhead > MaxValues)
                 return false;
             _size += capacity + Overhead;
             Spare.Push((message, capacity + Overhead));

@@ -1,8 +1,8 @@
 using System.Collections.Concurrent;
 using Grpc.Net.Client;
-using GrpcRotation.Server.Admission;
-using GrpcRotation.Server.Buffers;
 using GrpcRotation.Server.Hosting;
+using GrpcRotation.Server.Memory;
+using GrpcRotation.Server.Transport;
 using GrpcRotation.V1;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Logging;
@@ -27,14 +27,14 @@ public sealed class TestServer : IAsyncDisposable
 
     public int Port => new Uri(Address).Port;
 
-    public int OpenStreams => _server.Services.GetRequiredService<Places>().Streams.InUse;
+    public int OpenStreams => _server.Services.GetRequiredService<Slots>().Streams.InUse;
 
-    public int OpenConnections => _server.Services.GetRequiredService<Places>().Connections.InUse;
+    public int OpenConnections => _server.Services.GetRequiredService<Slots>().Connections.InUse;
 
-    public int WaitingCalls => _server.Services.GetRequiredService<BufferBudget>().Waiting;
+    public int WaitingCalls => _server.Services.GetRequiredService<MessageBudget>().WaitingCalls;
 
     /// <summary>What calls are charged.</summary>
-    public long BufferedBytes => _server.Services.GetRequiredService<BufferBudget>().InUse;
+    public long BufferedBytes => _server.Services.GetRequiredService<MessageBudget>().Usage.Total;
 
     /// <summary>What the buffers really take.</summary>
     public long BlockBytes => _server.Services.GetRequiredService<BlockStore>().BytesInUse;

@@ -1,13 +1,13 @@
 using System.Security.Cryptography;
 using System.Text;
-using GrpcRotation.Server.Hosting;
+using GrpcRotation.Server.Configuration;
 
 namespace GrpcRotation.Server.Admission;
 
 /// <summary>The accepted API keys, kept as hashes so that comparing them shows neither content nor length.</summary>
 internal sealed class ApiKeys(byte[][] hashes)
 {
-    private const int ShortestKey = 16;
+    private const int MinKeyLength = 16;
 
     /// <summary>Reads one key a line, skipping empty lines and # comments.</summary>
     public static ApiKeys? Load(string? path)
@@ -21,11 +21,11 @@ internal sealed class ApiKeys(byte[][] hashes)
         {
             if (key is "" or ['#', ..])
                 continue;
-            if (key.Length < ShortestKey || key.AsSpan().ContainsAnyExceptInRange('!', '~'))
+            if (key.Length < MinKeyLength || key.AsSpan().ContainsAnyExceptInRange('!', '~'))
             {
                 throw new SettingException(
                     ServerSettings.ApiKeysFileKey,
-                    $"has a bad key on line {index + 1}: a key is at least {ShortestKey} ASCII characters, with no spaces."
+                    $"has a bad key on line {index + 1}: a key is at least {MinKeyLength} ASCII characters, with no spaces."
                 );
             }
 

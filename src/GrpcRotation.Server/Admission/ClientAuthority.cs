@@ -1,7 +1,7 @@
 using System.Net.Security;
 using System.Security.Cryptography;
 using System.Security.Cryptography.X509Certificates;
-using GrpcRotation.Server.Hosting;
+using GrpcRotation.Server.Configuration;
 using Microsoft.AspNetCore.Connections;
 
 namespace GrpcRotation.Server.Admission;
@@ -50,7 +50,7 @@ internal sealed class ClientAuthority(X509Certificate2Collection roots)
             ApplicationPolicy = { new Oid(ClientAuthentication) },
         };
         tls.CertificateChainPolicy.CustomTrustStore.AddRange(roots);
-#pragma warning disable CA5359 // The verdict is kept in the peer, and CallGate enforces it.
+#pragma warning disable CA5359 // The verdict is kept in the peer, and Credentials enforces it.
         tls.RemoteCertificateValidationCallback = (_, certificate, _, errors) =>
         {
             peer?.Certificate =

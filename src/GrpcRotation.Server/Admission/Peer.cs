@@ -10,10 +10,10 @@ internal enum CertificateVerdict
 /// <summary>What is known about one connection. Its calls find it among their features.</summary>
 internal sealed class Peer
 {
-    public bool IsPastLimit { get; init; }
+    public bool IsOnHttpPort { get; init; }
 
-    /// <summary>On the HTTP port, whether it counts among the connections, as it does from its first call on.</summary>
-    public bool HoldsPlace { get; set; }
+    /// <summary>Whether it counts among the connections. Without a slot, its calls are refused.</summary>
+    public bool HasSlot { get; set; }
 
     public CertificateVerdict Certificate { get; set; }
 }

@@ -1,6 +1,8 @@
 using Grpc.Core;
 using GrpcRotation.Contracts;
-using GrpcRotation.Server.Hosting;
+using GrpcRotation.Server.Configuration;
+using GrpcRotation.Server.Memory;
+using GrpcRotation.Server.Telemetry;
 
 namespace GrpcRotation.Server.Admission;
 
@@ -12,12 +14,10 @@ internal sealed record Refusal(string Cause, StatusCode Code, string Message)
 {
     public const string MalformedCause = "malformed";
     public const string TooManySamplesCause = "samples_per_message";
-    public const string BuffersCause = "buffered_bytes";
-    public const string MemoryCause = "memory";
     private const string MessageBytesCause = "message_bytes";
 
     /// <summary>Whether the same call may succeed later.</summary>
-    public bool IsPassing { get; private init; }
+    public bool IsTransient { get; private init; }
 
     /// <summary>For a JSON call, where the code alone would give another.</summary>
     public int? HttpStatus { get; init; }
@@ -56,13 +56,13 @@ internal sealed record Refusal(string Cause, StatusCode Code, string Message)
 
     public static Refusal MessageTooLarge(ServerSettings settings) => MessageTooLarge(settings.MaxMessageBytes);
 
-    public static Refusal MessageTooLarge(CallTerms terms) =>
-        terms.IsConversion
-            ? MessageTooLarge(terms.MostMessageBytes)
+    public static Refusal MessageTooLarge(RpcMethod method) =>
+        method.IsConversion
+            ? MessageTooLarge(method.MaxMessageBytes)
             : new(
                 MessageBytesCause,
                 StatusCode.ResourceExhausted,
-                $"A request to health or reflection may have {terms.MostMessageBytes} bytes: send only a name."
+                $"A request to health or reflection may have {method.MaxMessageBytes} bytes: send only a name."
             );
 
     public static Refusal TooManySamples(ServerSettings settings, int count) =>
@@ -86,8 +86,8 @@ internal sealed record Refusal(string Cause, StatusCode Code, string Message)
     /// <summary>UNAVAILABLE tells a stream's client to resume it.</summary>
     public static Refusal Evicted(long limit) =>
         Limit(
-            BuffersCause,
-            $"The {limit} bytes for messages ran short, and this call had gone longest without progress",
+            ServerMetrics.EvictedCallCause,
+            $"The {limit} bytes for messages ran short, and this call had to make way",
             ServerSettings.MaxBufferedBytesKey,
             "send again what was not answered"
         ) with
@@ -97,10 +97,10 @@ internal sealed record Refusal(string Cause, StatusCode Code, string Message)
 
     public RefusalException ToException() => new(this);
 
-    private static Refusal MessageTooLarge(int mostBytes) =>
+    private static Refusal MessageTooLarge(int maxBytes) =>
         Limit(
             MessageBytesCause,
-            $"A message may have {mostBytes} bytes",
+            $"A message may have {maxBytes} bytes",
             ServerSettings.MaxMessageBytesKey,
             "send smaller ones"
         );
@@ -110,7 +110,7 @@ internal sealed record Refusal(string Cause, StatusCode Code, string Message)
     private static Refusal Full(string cause, string fact, string setting) =>
         Limit(cause, fact, setting, Overload.Advice) with
         {
-            IsPassing = true,
+            IsTransient = true,
         };
 
     private static Refusal Limit(string cause, string fact, string setting, string advice) =>

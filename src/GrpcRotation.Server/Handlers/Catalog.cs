@@ -1,5 +1,6 @@
 using GrpcRotation.Contracts;
-using GrpcRotation.Server.Hosting;
+using GrpcRotation.Server.Configuration;
+using GrpcRotation.Server.Memory;
 using GrpcRotation.V1;
 
 namespace GrpcRotation.Server.Handlers;
@@ -7,8 +8,6 @@ namespace GrpcRotation.Server.Handlers;
 /// <summary>The answers that need no input.</summary>
 internal static class Catalog
 {
-    public static string Version { get; } = typeof(Catalog).Assembly.GetName().Version!.ToString(3);
-
     public static ListOrientationsResponse Orientations() =>
         new()
         {
@@ -31,7 +30,7 @@ internal static class Catalog
     public static DescribeResponse Describe(ServerSettings settings, MemoryPlan plan) =>
         new()
         {
-            Version = Version,
+            Version = ServerVersion.Current,
             Limits = new()
             {
                 MaxMessageBytes = (uint)settings.MaxMessageBytes,

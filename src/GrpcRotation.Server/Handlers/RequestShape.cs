@@ -10,10 +10,10 @@ namespace GrpcRotation.Server.Handlers;
 internal static class RequestShape
 {
     /// <summary>Several times what the fullest settings need.</summary>
-    public const int MostOtherBytes = 2048;
+    public const int MaxOtherBytes = 2048;
 
     /// <summary>A wrong name up to this long is told the right ones.</summary>
-    private const int MostNameBytes = 128 << 10;
+    private const int MaxNameBytes = 128 << 10;
 
     private const int Varint = 0;
     private const int Fixed64 = 1;
@@ -22,14 +22,14 @@ internal static class RequestShape
 
     /// <summary>Whether it holds too much besides a batch's values and names. Damaged bytes count as that.</summary>
     public static bool IsBloated(ReadOnlySequence<byte> message, bool isBatch) =>
-        message.Length > MostOtherBytes
-        && (!isBatch || message.Length - PlainBytes(message, isSettings: false) > MostOtherBytes);
+        message.Length > MaxOtherBytes
+        && (!isBatch || message.Length - PlainBytes(message, isSettings: false) > MaxOtherBytes);
 
     private static long PlainBytes(ReadOnlySequence<byte> message, bool isSettings)
     {
         var reader = new SequenceReader<byte>(message);
         var plain = 0L;
-        for (var start = 0L; start - plain <= MostOtherBytes; start = reader.Consumed)
+        for (var start = 0L; start - plain <= MaxOtherBytes; start = reader.Consumed)
         {
             if (
                 ReadVarint(ref reader) is not { } tag
@@ -50,7 +50,7 @@ internal static class RequestShape
                         or ConvertSettings.WorldChangeFieldNumber
                         or ConvertSettings.BodyChangeFieldNumber,
                     Delimited
-                ) => Math.Min(payload.Length, MostNameBytes),
+                ) => Math.Min(payload.Length, MaxNameBytes),
                 _ => 0,
             };
         }

@@ -8,7 +8,7 @@ namespace GrpcRotation.Server.Handlers;
 /// </summary>
 internal static class ResponseSize
 {
-    private const int MostBytes = 4 << 20;
+    private const int MaxBytes = 4 << 20;
 
     /// <summary>The sequence, and the tags and lengths of the values and the details.</summary>
     private const int OtherBytes = 32;
@@ -21,7 +21,7 @@ internal static class ResponseSize
     {
         if (rejections.Count == 0)
             return;
-        var room = MostBytes - OtherBytes - (sizeof(double) * values) - (details?.CalculateSize() ?? 0);
+        var room = MaxBytes - OtherBytes - (sizeof(double) * values) - (details?.CalculateSize() ?? 0);
         var share = (room / rejections.Count) - BytesBesideMessage;
         foreach (var rejection in rejections)
         {

@@ -1,6 +1,7 @@
 using Grpc.Core;
 using GrpcRotation.Contracts;
-using GrpcRotation.Server.Hosting;
+using GrpcRotation.Server.Configuration;
+using GrpcRotation.Server.Memory;
 using GrpcRotation.Server.Telemetry;
 using GrpcRotation.V1;
 
@@ -13,7 +14,7 @@ internal sealed class RotationHandler(ServerSettings settings, MemoryPlan plan, 
 {
     public override Task<ToAxisAngleResponse> ToAxisAngle(ToAxisAngleRequest request, ServerCallContext context)
     {
-        var (turn, rejection) = NewConversation().Answer(request.Settings, request.Matrix, mayLackMatrix: false);
+        var (turn, rejection) = NewSession().Answer(request.Settings, request.Matrix, mayLackMatrix: false);
         return Task.FromResult<ToAxisAngleResponse>(
             turn is null
                 ? new() { Sequence = request.Sequence, Rejection = rejection }
@@ -27,10 +28,10 @@ internal sealed class RotationHandler(ServerSettings settings, MemoryPlan plan, 
         ServerCallContext context
     )
     {
-        var conversation = NewConversation();
+        var session = NewSession();
         return StreamPump.AnswerEachAsync(requestStream, responseStream, context, request =>
         {
-            var (turn, rejection) = conversation.Answer(request.Settings, request.Matrix, mayLackMatrix: true);
+            var (turn, rejection) = session.Answer(request.Settings, request.Matrix, mayLackMatrix: true);
             return turn is null
                 ? new() { Sequence = request.Sequence, Rejection = rejection }
                 : new() { Sequence = request.Sequence, AxisAngle = turn };
@@ -41,7 +42,7 @@ internal sealed class RotationHandler(ServerSettings settings, MemoryPlan plan, 
     {
         var response = MessagePool<ConvertResponse>.Rent();
         response.Sequence = request.Sequence;
-        response.Details = NewConversation()
+        response.Details = NewSession()
             .Answer(request.Settings, request.Values, response.Values, response.Rejections);
         MessagePool.Return(request);
         return Task.FromResult(response);
@@ -53,12 +54,12 @@ internal sealed class RotationHandler(ServerSettings settings, MemoryPlan plan, 
         ServerCallContext context
     )
     {
-        var conversation = NewConversation();
+        var session = NewSession();
         return StreamPump.AnswerEachAsync(requestStream, responseStream, context, request =>
         {
             var response = MessagePool<ConvertStreamResponse>.Rent();
             response.Sequence = request.Sequence;
-            response.Details = conversation.Answer(
+            response.Details = session.Answer(
                 request.Settings,
                 request.Values,
                 response.Values,
@@ -77,5 +78,5 @@ internal sealed class RotationHandler(ServerSettings settings, MemoryPlan plan, 
     public override Task<DescribeResponse> Describe(DescribeRequest request, ServerCallContext context) =>
         Task.FromResult(Catalog.Describe(settings, plan));
 
-    private Conversation NewConversation() => new(settings, metrics);
+    private ConversionSession NewSession() => new(settings, metrics);
 }

@@ -43,7 +43,7 @@ internal sealed class ServiceBinding(ServiceBinderBase binder) : ServiceBinderBa
             var isBatch =
                 typeof(TRequest) == typeof(ConvertRequest) || typeof(TRequest) == typeof(ConvertStreamRequest);
             if (RequestShape.IsBloated(context.PayloadAsReadOnlySequence(), isBatch))
-                throw Invalid($"it has over {RequestShape.MostOtherBytes} bytes besides its values; ");
+                throw Invalid($"it has over {RequestShape.MaxOtherBytes} bytes besides its values; ");
             try
             {
                 return MessagePool.TryRead<TRequest>(context) ?? requests.ContextualDeserializer(context);

@@ -1,5 +1,5 @@
 using Grpc.Core;
-using GrpcRotation.Server.Buffers;
+using GrpcRotation.Server.Calls;
 using Microsoft.AspNetCore.Http.Features;
 
 namespace GrpcRotation.Server.Handlers;
@@ -10,7 +10,7 @@ namespace GrpcRotation.Server.Handlers;
 /// </summary>
 internal static class StreamPump
 {
-    private const int MostUnflushedBytes = 128 << 10;
+    private const int MaxUnflushedBytes = 128 << 10;
 
     private static readonly WriteOptions Unflushed = new(WriteFlags.BufferHint);
 
@@ -21,7 +21,7 @@ internal static class StreamPump
         Func<TRequest, TResponse> answer
     )
     {
-        var call = context.GetHttpContext().Features.GetRequiredFeature<MeteredCall>();
+        var call = context.GetHttpContext().Features.GetRequiredFeature<GrpcCall>();
 
         // A write that flushed would keep its message, outside the budget, for as long as the client does not read.
         responses.WriteOptions = Unflushed;
@@ -32,7 +32,7 @@ internal static class StreamPump
                 await responses.WriteAsync(answer(requests.Current));
 
                 // While requests are waiting, their answers leave together. A lone one leaves at once.
-                if (!call.HasNext || call.UnflushedBytes >= MostUnflushedBytes)
+                if (!call.HasNext || call.UnflushedBytes >= MaxUnflushedBytes)
                     await call.FlushAsync();
             }
         }

@@ -1,3 +1,5 @@
+using GrpcRotation.Server.Configuration;
+
 namespace GrpcRotation.Server.Hosting;
 
 /// <summary>

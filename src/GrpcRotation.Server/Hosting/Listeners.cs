@@ -1,6 +1,6 @@
-using System.Net;
 using GrpcRotation.Server.Admission;
-using GrpcRotation.Server.Buffers;
+using GrpcRotation.Server.Configuration;
+using GrpcRotation.Server.Memory;
 using GrpcRotation.Server.Transport;
 using Microsoft.AspNetCore.Http.Features;
 using Microsoft.AspNetCore.Server.Kestrel;
@@ -16,12 +16,13 @@ internal sealed class Listeners(
     ServerSettings settings,
     MemoryPlan plan,
     Credentials credentials,
-    ConnectionGate connections
+    GrpcAddresses grpcAddresses,
+    ConnectionLimiter limiter,
+    ConnectionManager connections
 )
 {
     private const int StreamsPerConnection = 1000;
 
-    private readonly List<ListenOptions> _grpcPorts = [];
     private ListenOptions? _grpc;
     private ListenOptions? _http;
 
@@ -29,20 +30,6 @@ internal sealed class Listeners(
     public string GrpcAddress => $"{_grpc}";
 
     public string HttpAddress => $"{_http}";
-
-    public static bool IsHttpPort(HttpContext context) => context.Features.Get<Listeners>() is not null;
-
-    /// <summary>Whether a caller who reaches this machine at an address finds gRPC there too.</summary>
-    public bool ServesGrpcOn(IPAddress address) =>
-        _grpcPorts.Exists(port =>
-            port.IPEndPoint?.Address is { } own
-            && (
-                own.Equals(IPAddress.Any)
-                || own.Equals(IPAddress.IPv6Any)
-                || own.MapToIPv6().Equals(address.MapToIPv6())
-                || (IPAddress.IsLoopback(own) && IPAddress.IsLoopback(address))
-            )
-        );
 
     public void Configure(KestrelServerOptions kestrel)
     {
@@ -52,8 +39,9 @@ internal sealed class Listeners(
         limits.Http2.KeepAlivePingTimeout = settings.KeepAliveTimeout;
         limits.Http2.MaxStreamsPerConnection = StreamsPerConnection;
 
-        // Clients are told their accounts' windows, so Kestrel's own need only be wider than any of those.
-        limits.Http2.InitialStreamWindowSize = Math.Max(settings.MaxMessageBytes, Window.Wide) + (128 << 10);
+        // Clients are told their quotas' windows, so Kestrel's own need only be wider than any of those.
+        limits.Http2.InitialStreamWindowSize =
+            Math.Max(settings.MaxMessageBytes, ReceiveWindow.MaxReadAhead) + (128 << 10);
 
         // Behind a proxy, callers share a connection, and one must not stall another.
         limits.Http2.InitialConnectionWindowSize = int.MaxValue;
@@ -61,7 +49,7 @@ internal sealed class Listeners(
         // A client may pause for as long as it answers pings. Kestrel would end its whole connection for one slow call.
         limits.MinRequestBodyDataRate = limits.MinResponseDataRate = null;
 
-        // Just past the limit, ConnectionGate tells callers why. Far past it, Kestrel hangs up on them.
+        // Just past the limit, callers are told why. Far past it, Kestrel hangs up on them.
         limits.MaxConcurrentConnections = plan.Connections + MemoryPlan.ExtraConnections;
 
         var section = configuration.GetSection("Kestrel");
@@ -74,7 +62,7 @@ internal sealed class Listeners(
                 continue;
             loader.Endpoint(name, endpoint =>
             {
-                _grpcPorts.Add(endpoint.ListenOptions);
+                grpcAddresses.Ports.Add(endpoint.ListenOptions);
                 if (name.Equals("Grpc", StringComparison.OrdinalIgnoreCase))
                     _grpc = endpoint.ListenOptions;
                 ConfigureGrpc(endpoint);
@@ -83,14 +71,15 @@ internal sealed class Listeners(
 
         // Loading adds TLS, and the frames are above it.
         loader.Load();
-        foreach (var port in _grpcPorts)
-            port.Use(next => connection => connection.Features.GetRequiredFeature<Link>().RunAsync(next));
+        foreach (var port in grpcAddresses.Ports)
+            port.Use(next => connection => connection.Features.GetRequiredFeature<GrpcConnection>().RunAsync(next));
     }
 
     private void ConfigureGrpc(EndpointConfiguration endpoint)
     {
         endpoint.ListenOptions.Protocols = HttpProtocols.Http2;
-        endpoint.ListenOptions.Use(next => connection => connections.AdmitAsync(connection, next));
+        endpoint.ListenOptions.Use(next => connection => limiter.AdmitToGrpcPortAsync(connection, next));
+        endpoint.ListenOptions.Use(next => connection => connections.AcceptAsync(connection, next));
         if (credentials.Authority is { } authority)
             endpoint.HttpsOptions.OnAuthenticate = authority.Configure;
     }
@@ -102,8 +91,8 @@ internal sealed class Listeners(
         port.Use(next =>
             connection =>
             {
-                connection.Features.Set(this);
-                return connections.AdmitToHttpPortAsync(connection, next);
+                Tcp.LimitUnsent(connection);
+                return limiter.AdmitToHttpPortAsync(connection, next);
             }
         );
         if (settings.ServesWeb && credentials.Authority is { } authority)

@@ -1,9 +1,11 @@
 using GrpcRotation.Server.Admission;
-using GrpcRotation.Server.Buffers;
+using GrpcRotation.Server.Calls;
+using GrpcRotation.Server.Configuration;
 using GrpcRotation.Server.Handlers;
+using GrpcRotation.Server.Memory;
+using GrpcRotation.Server.Scheduling;
 using GrpcRotation.Server.Telemetry;
 using GrpcRotation.Server.Transport;
-using GrpcRotation.Server.Web;
 using Microsoft.AspNetCore.Connections;
 using Microsoft.AspNetCore.Hosting.Server;
 using Microsoft.AspNetCore.Server.Kestrel.Core;
@@ -27,14 +29,16 @@ internal sealed class RotationServer : IAsyncDisposable
     /// </param>
     /// <param name="logs">Where an embedded server logs to, if anywhere.</param>
     /// <param name="onlyConverts">Whether to start sooner, with no health checks, reflection, gauges or web.</param>
+    /// <param name="wallClock">What paces the heartbeat and the log, if not the system's clock.</param>
     public static async Task<RotationServer> StartAsync(
         IConfiguration configuration,
         bool isEmbedded,
         ILoggerProvider? logs = null,
-        bool onlyConverts = false
+        bool onlyConverts = false,
+        TimeProvider? wallClock = null
     )
     {
-        var app = Build(configuration, isEmbedded, logs, onlyConverts);
+        var app = Build(configuration, isEmbedded, logs, onlyConverts, wallClock ?? TimeProvider.System);
         try
         {
             await app.StartAsync();
@@ -45,7 +49,7 @@ internal sealed class RotationServer : IAsyncDisposable
             throw;
         }
 
-        _ = app.Services.GetRequiredService<Sweeper>().RunAsync();
+        _ = app.Services.GetRequiredService<Heartbeat>().RunAsync(app.Lifetime.ApplicationStopped);
         var listeners = app.Services.GetRequiredService<Listeners>();
         var log = app.Services.GetRequiredService<EventLog>();
         if (app.Services.GetRequiredService<MemoryPlan>() is { IsTooSmall: true } plan)
@@ -69,58 +73,28 @@ internal sealed class RotationServer : IAsyncDisposable
         IConfiguration configuration,
         bool isEmbedded,
         ILoggerProvider? logs,
-        bool onlyConverts
+        bool onlyConverts,
+        TimeProvider wallClock
     )
     {
         var settings = new ServerSettings(configuration);
         ListenerRules.Check(configuration, settings);
-        var plan = MemoryPlan.ForThisProcess(settings, ListenerRules.UsesTls(configuration));
+        var plan = ProcessMemory.Plan(settings, ListenerRules.UsesTls(configuration));
         if (!isEmbedded)
-            plan.CapHeap();
+            ProcessMemory.CapHeap(plan);
 
         var builder = WebApplication.CreateEmptyBuilder(new());
         builder.Configuration.AddConfiguration(configuration);
         builder.WebHost.UseKestrel().UseSockets(Tcp.Configure).UseSockets(new UnixSockets(settings).Configure);
-        var services = builder
-            .Services.AddRoutingCore()
-            .AddMetrics()
-            .AddSingleton(settings)
-            .AddSingleton(
-                new Credentials(ApiKeys.Load(settings.ApiKeysFile), ClientAuthority.Load(settings.ClientCaFile))
-            )
-            .AddSingleton(TimeProvider.System)
-            .AddSingleton(plan)
-            .AddSingleton<Footprint>()
-            .AddSingleton<HandshakeQueue>()
-            .AddSingleton<Places>()
-            .AddSingleton<Ticker>()
-            .AddSingleton<BlockStore>()
-            .AddSingleton<IMemoryPoolFactory<byte>>(provider => provider.GetRequiredService<BlockStore>())
-            .AddSingleton<BufferBudget>()
-            .AddSingleton<Sweeper>()
-            .AddSingleton<Gauges>()
-            .AddSingleton<EventLog>()
-            .AddSingleton<FaultLog>()
-            .AddSingleton<ServerMetrics>()
-            .AddSingleton<ConnectionGate>()
-            .AddSingleton<CallGate>()
-            .AddSingleton<Listeners>()
-            .AddSingleton<RotationHandler>();
-        services
-            .AddOptions<KestrelServerOptions>()
-            .Configure<Listeners>((kestrel, listeners) => listeners.Configure(kestrel));
-
-        services
-            .AddGrpc(grpc => grpc.MaxReceiveMessageSize = CallTerms.MostLookupBytes)
-            .AddServiceOptions<RotationHandler>(grpc =>
-            {
-                grpc.MaxReceiveMessageSize = settings.MaxMessageBytes;
-                grpc.Interceptors.Add<FaultLog>();
-            });
+        var services = builder.Services.AddSingleton(settings).AddSingleton(wallClock);
+        AddMemoryPolicy(services, plan);
+        AddConnections(services, settings);
+        AddConversion(services, settings);
         if (!onlyConverts)
         {
-            services.AddSingleton<JsonGate>().AddSingleton<JsonLine>().AddSingleton<JsonRoutes>().AddGrpcReflection();
+            services.AddSingleton<Gauges>().AddGrpcReflection();
             HealthSetup.AddTo(services);
+            HttpPort.AddTo(services, settings);
         }
 
         Shutdown.AddTo(services, settings, ownsSignals: !isEmbedded);
@@ -130,37 +104,63 @@ internal sealed class RotationServer : IAsyncDisposable
             builder.Logging.AddProvider(logs).AddFilter(HealthSetup.LogCategory, LogLevel.Critical);
 
         var app = builder.Build();
-        Relay.Install(app.Services.GetRequiredService<IServer>());
+        if (settings.SchedulesInline)
+            InlineScheduler.Install(app.Services.GetRequiredService<IServer>());
         if (!onlyConverts)
-            AddUpkeep(app, hasMetrics: !isEmbedded && TelemetrySetup.HasMetrics(configuration));
+        {
+            app.Services.GetRequiredService<Gauges>().Publish();
+            HttpPort.UseOn(app, settings, hasMetrics: !isEmbedded && TelemetrySetup.HasMetrics(configuration));
+            app.MapGrpcHealthChecksService();
+            app.MapGrpcReflectionService();
+        }
+
         app.UseRouting();
-        var gate = app.Services.GetRequiredService<CallGate>();
-        app.Use(gate.AdmitAsync);
+        app.Use(app.Services.GetRequiredService<CallMiddleware>().InvokeAsync);
         app.MapGrpcService<RotationHandler>();
         return app;
     }
 
-    /// <summary>What is there for people: health, metrics, reflection, the page and JSON.</summary>
-    private static void AddUpkeep(WebApplication app, bool hasMetrics)
+    private static void AddMemoryPolicy(IServiceCollection services, MemoryPlan plan)
     {
-        app.Services.GetRequiredService<Gauges>().Publish();
-        app.MapWhen(Listeners.IsHttpPort, http =>
-        {
-            // Kestrel runs an HTTP/1.1 request on the thread that received it.
-            http.Use(
-                async (context, next) =>
-                {
-                    await Relay.LeaveAsync();
-                    await next(context);
-                }
-            );
-            HealthSetup.UseOn(http);
-            if (hasMetrics)
-                http.UseOpenTelemetryPrometheusScrapingEndpoint("/metrics");
-            if (app.Services.GetRequiredService<ServerSettings>().ServesWeb)
-                http.Use(app.Services.GetRequiredService<JsonRoutes>().ServeAsync).Use(PageFiles.ServeAsync);
-        });
-        app.MapGrpcHealthChecksService();
-        app.MapGrpcReflectionService();
+        var clock = new HeartbeatClock();
+        services
+            .AddSingleton(plan)
+            .AddSingleton(clock)
+            .AddSingleton(new Slots(plan))
+            .AddSingleton(new MessageBudget(plan.BufferedBytes(0, 0), plan.Conversions, clock))
+            .AddSingleton(new MemoryWatchdog(plan, new ProcessMemory(), clock))
+            .AddSingleton<Heartbeat>();
     }
+
+    private static void AddConnections(IServiceCollection services, ServerSettings settings) =>
+        services
+            .AddSingleton(
+                new Credentials(ApiKeys.Load(settings.ApiKeysFile), ClientAuthority.Load(settings.ClientCaFile))
+            )
+            .AddSingleton<BlockStore>()
+            .AddSingleton<IMemoryPoolFactory<byte>>(provider => provider.GetRequiredService<BlockStore>())
+            .AddSingleton<HandshakeQueue>()
+            .AddSingleton<ConnectionServices>()
+            .AddSingleton<ConnectionManager>()
+            .AddSingleton<ConnectionLimiter>()
+            .AddSingleton<GrpcAddresses>()
+            .AddSingleton<Listeners>()
+            .AddOptions<KestrelServerOptions>()
+            .Configure<Listeners>((kestrel, listeners) => listeners.Configure(kestrel));
+
+    private static void AddConversion(IServiceCollection services, ServerSettings settings) =>
+        services
+            .AddRoutingCore()
+            .AddMetrics()
+            .AddSingleton<EventLog>()
+            .AddSingleton<FaultLog>()
+            .AddSingleton<ServerMetrics>()
+            .AddSingleton<CallMiddleware>()
+            .AddSingleton<RotationHandler>()
+            .AddGrpc(grpc => grpc.MaxReceiveMessageSize = RpcMethod.MaxLookupBytes)
+            .AddServiceOptions<RotationHandler>(grpc =>
+            {
+                grpc.MaxReceiveMessageSize = settings.MaxMessageBytes;
+                grpc.Interceptors.Add<FaultLog>();
+            });
 }

@@ -1,6 +1,7 @@
 using System.Net.Sockets;
 using System.Security.Cryptography;
-using GrpcRotation.Server.Transport;
+using GrpcRotation.Server.Configuration;
+using GrpcRotation.Server.Scheduling;
 
 namespace GrpcRotation.Server.Hosting;
 
@@ -9,14 +10,16 @@ internal static class ServerCommand
 {
     public static async Task<int> RunAsync(string[] args)
     {
-        Relay.UseSocketThreads();
         RotationServer server;
         try
         {
             var configuration = ServerConfiguration.Load(args);
+            var schedulesInline = new ServerSettings(configuration).SchedulesInline;
+            if (schedulesInline)
+                InlineScheduler.UseSocketThreads();
 
             // First, so that it does not show in the metrics.
-            await Rehearsal.RunAsync();
+            await WarmUp.RunAsync(schedulesInline);
             server = await RotationServer.StartAsync(configuration, isEmbedded: false);
         }
         catch (Exception error) when (Describe(error) is { } line)

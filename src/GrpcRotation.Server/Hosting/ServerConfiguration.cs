@@ -1,3 +1,5 @@
+using GrpcRotation.Server.Configuration;
+
 namespace GrpcRotation.Server.Hosting;
 
 /// <summary>Where settings come from: defaults, appsettings.json, the environment, the command line.</summary>
@@ -42,6 +44,11 @@ internal static class ServerConfiguration
             .AddInMemoryCollection(settings)
             .Build();
 
+    private static bool IsSettingName(string name) =>
+        name.Contains(':')
+        || name.Contains("OTEL_", StringComparison.Ordinal)
+        || name.TrimStart('-').Equals(ServerSettings.AllowedHostsKey, StringComparison.OrdinalIgnoreCase);
+
     /// <summary>The configuration reader skips what it does not understand, such as <c>--port 80</c>.</summary>
     private static void RefuseStrayWords(string[] args)
     {
@@ -50,7 +57,7 @@ internal static class ServerConfiguration
             var name = args[i].Split('=')[0];
             var hasValue =
                 args[i].Contains('=') || (name.StartsWith("--", StringComparison.Ordinal) && ++i < args.Length);
-            if (!hasValue || !(name.Contains(':') || name.Contains("OTEL_", StringComparison.Ordinal)))
+            if (!hasValue || !IsSettingName(name))
                 throw new SettingException(
                     name,
                     $"is no setting with a value. Write, say, --{ListenerRules.GrpcUrl}=http://*:50051"

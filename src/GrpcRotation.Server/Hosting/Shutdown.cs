@@ -1,3 +1,4 @@
+using GrpcRotation.Server.Configuration;
 using GrpcRotation.Server.Telemetry;
 using Microsoft.Extensions.Diagnostics.HealthChecks;
 
@@ -12,11 +13,11 @@ internal sealed class Shutdown(IHostApplicationLifetime lifetime, ServerSettings
         IHostedLifecycleService
 {
     /// <summary>How long a client that does not read its last answers is waited for.</summary>
-    private static readonly TimeSpan Patience = TimeSpan.FromSeconds(2);
+    private static readonly TimeSpan DrainTimeout = TimeSpan.FromSeconds(2);
 
     public static void AddTo(IServiceCollection services, ServerSettings settings, bool ownsSignals)
     {
-        services.Configure<HostOptions>(host => host.ShutdownTimeout = settings.ShutdownDelay + Patience);
+        services.Configure<HostOptions>(host => host.ShutdownTimeout = settings.ShutdownDelay + DrainTimeout);
         services.AddHostedService<Shutdown>();
         if (!ownsSignals)
             services.AddSingleton<IHostLifetime, NoSignals>();

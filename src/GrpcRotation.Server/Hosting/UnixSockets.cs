@@ -1,5 +1,6 @@
 using System.Net;
 using System.Net.Sockets;
+using GrpcRotation.Server.Configuration;
 using Microsoft.AspNetCore.Server.Kestrel.Transport.Sockets;
 
 namespace GrpcRotation.Server.Hosting;

@@ -1,6 +1,6 @@
 using System.Collections.Concurrent;
 using System.Net;
-using GrpcRotation.Server.Hosting;
+using GrpcRotation.Server.Memory;
 
 namespace GrpcRotation.Server.Telemetry;
 

@@ -6,7 +6,7 @@ namespace GrpcRotation.Server.Telemetry;
 /// <summary>Logs the OTLP exporter's failures, which it tells only to its event source.</summary>
 internal sealed class ExportLog(EventLog log) : EventListener, IHostedService
 {
-    private const int MostCharacters = 300;
+    private const int MaxCharacters = 300;
 
     public Task StartAsync(CancellationToken cancellationToken) => Task.CompletedTask;
 
@@ -23,6 +23,6 @@ internal sealed class ExportLog(EventLog log) : EventListener, IHostedService
         // The first line names the collector and the cause. The rest is a stack trace.
         var line = string.Format(CultureInfo.InvariantCulture, eventData.Message ?? "", [.. eventData.Payload ?? []])
             .Split('\n')[0];
-        log.ExportFailed(line[..Math.Min(line.Length, MostCharacters)]);
+        log.ExportFailed(line[..Math.Min(line.Length, MaxCharacters)]);
     }
 }

@@ -1,5 +1,5 @@
 using System.Globalization;
-using GrpcRotation.Server.Hosting;
+using GrpcRotation.Server.Configuration;
 using OpenTelemetry.Exporter;
 
 namespace GrpcRotation.Server.Telemetry;

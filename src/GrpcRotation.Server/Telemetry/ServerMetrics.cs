@@ -9,6 +9,7 @@ namespace GrpcRotation.Server.Telemetry;
 internal sealed class ServerMetrics
 {
     public const string MeterName = "GrpcRotation.Server";
+    public const string EvictedCallCause = "buffered_bytes";
 
     private static readonly Dictionary<RejectionReason, string> ReasonLabels = Enum.GetValues<RejectionReason>()
         .ToDictionary(reason => reason, reason => JsonNamingPolicy.SnakeCaseLower.ConvertName(reason.ToString()));
@@ -72,6 +73,10 @@ internal sealed class ServerMetrics
         _rejected.Add(1, new KeyValuePair<string, object?>("reason", ReasonLabels[reason]));
         _log.Rejected(ReasonLabels[reason]);
     }
+
+    public void EvictedCall(IPAddress? caller) => Refused(EvictedCallCause, caller);
+
+    public void EvictedConnection(IPAddress? caller) => Refused("memory", caller);
 
     public void Refused(string cause, IPAddress? caller)
     {

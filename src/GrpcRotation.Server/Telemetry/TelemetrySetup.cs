@@ -1,5 +1,4 @@
-using GrpcRotation.Server.Handlers;
-using GrpcRotation.Server.Hosting;
+using GrpcRotation.Server.Configuration;
 using OpenTelemetry.Metrics;
 using OpenTelemetry.Resources;
 
@@ -29,7 +28,9 @@ internal static class TelemetrySetup
             .Services.AddOpenTelemetry()
             // Later sources win, so the standard variables come after the defaults.
             .ConfigureResource(resource =>
-                resource.AddService("grpcrotation", serviceVersion: Catalog.Version).AddEnvironmentVariableDetector()
+                resource
+                    .AddService("grpcrotation", serviceVersion: ServerVersion.Current)
+                    .AddEnvironmentVariableDetector()
             )
             .WithMetrics(metrics =>
             {

@@ -9,7 +9,7 @@ namespace GrpcRotation.Server.Transport;
 internal sealed class HandshakeQueue : IDisposable
 {
     /// <summary>After this a turn passes on, so that a silent client holds nobody up.</summary>
-    private static readonly TimeSpan LongestTurn = TimeSpan.FromSeconds(1);
+    private static readonly TimeSpan MaxTurn = TimeSpan.FromSeconds(1);
 
     private readonly SemaphoreSlim _turns = new(64);
 
@@ -19,7 +19,7 @@ internal sealed class HandshakeQueue : IDisposable
     public async Task RunAsync(ConnectionContext connection, ConnectionDelegate serve, Task handshake)
     {
         // Going to the back each second keeps the front from being only those who are about to give up.
-        while (!await _turns.WaitAsync(LongestTurn))
+        while (!await _turns.WaitAsync(MaxTurn))
         {
             if (Tcp.HasHungUp(connection))
                 return;
@@ -30,7 +30,7 @@ internal sealed class HandshakeQueue : IDisposable
         {
             serving = serve(connection);
             Task either = Task.WhenAny(handshake, serving);
-            await either.WaitAsync(LongestTurn).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+            await either.WaitAsync(MaxTurn).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
         }
         finally
         {

@@ -15,9 +15,9 @@ internal static class Tcp
     /// <summary>Where Linux's <c>tcp_info</c> has <c>tcpi_bytes_acked</c>.</summary>
     private const int BytesAckedOffset = 120;
 
-    private const int MostUnsentBytes = 64 << 10;
+    private const int MaxUnsentBytes = 64 << 10;
 
-    /// <summary>Keeps bytes from piling up where no account sees them.</summary>
+    /// <summary>Keeps bytes from piling up where no quota sees them.</summary>
     public static void Configure(SocketTransportOptions sockets)
     {
         // One block at a time in each direction, and moving one does not change threads.
@@ -34,7 +34,7 @@ internal static class Tcp
     /// </summary>
     public static void LimitUnsent(ConnectionContext connection) => Ask(connection, OperatingSystem.IsLinux(), socket =>
         {
-            socket.SetRawSocketOption(Level, NotSentLowWaterOption, BitConverter.GetBytes(MostUnsentBytes));
+            socket.SetRawSocketOption(Level, NotSentLowWaterOption, BitConverter.GetBytes(MaxUnsentBytes));
             return true;
         });
 

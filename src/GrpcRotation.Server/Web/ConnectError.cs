@@ -25,7 +25,7 @@ internal static class ConnectError
             response.Headers.WWWAuthenticate = "Bearer";
         if (response.StatusCode == StatusCodes.Status405MethodNotAllowed)
             response.Headers.Allow = HttpMethods.Post;
-        if (refusal.IsPassing || refusal.Code == StatusCode.Unavailable)
+        if (refusal.IsTransient || refusal.Code == StatusCode.Unavailable)
             (response.Headers.RetryAfter, response.Headers.Connection) = ("1", "close");
 
         // People read these at a terminal, and no browser takes them for markup.

@@ -1,17 +1,16 @@
 using System.Buffers;
 using System.IO.Pipelines;
 using GrpcRotation.Server.Admission;
-using GrpcRotation.Server.Buffers;
-using GrpcRotation.Server.Hosting;
+using GrpcRotation.Server.Configuration;
+using GrpcRotation.Server.Memory;
+using GrpcRotation.Server.Scheduling;
 
 namespace GrpcRotation.Server.Web;
 
 /// <summary>Writes the answer to a request, and closes the stream.</summary>
 internal delegate Task JsonMethod(ArraySegment<byte> request, Stream answer);
 
-/// <summary>
-/// Moves one JSON call's bytes on an <see cref="Account"/>, so that it waits for room and is evicted as a gRPC call is.
-/// </summary>
+/// <summary>Receives, converts and sends one JSON call within its quota.</summary>
 internal sealed class JsonCall : IDisposable
 {
     /// <summary>
@@ -19,62 +18,55 @@ internal sealed class JsonCall : IDisposable
     /// </summary>
     private const int SocketBytes = 128 << 10;
 
+    /// <summary>A value can take two bytes here, so this holds as many as a gRPC message that takes no turn.</summary>
+    private const int SmallTextBytes = CallQuota.SmallMessageBytes / 4;
+
     private const int PieceBytes = 16 << 10;
 
-    /// <summary>In segments, so that what has left is freed, as the account has it.</summary>
+    /// <summary>Text is slow to convert, so a crowd of JSON calls queues here, and not in front of gRPC's.</summary>
+    private static readonly ThreadPoolThrottle Throttle = new();
+
+    /// <summary>In segments, so that what has left is freed, as the quota has it.</summary>
     private readonly Pipe _answer = new(new(pauseWriterThreshold: 0));
 
     private readonly HttpContext _context;
-    private readonly BufferBudget _budget;
-    private readonly Sweeper _sweeper;
+    private readonly MessageBudget _budget;
     private readonly ServerSettings _settings;
-    private readonly Account _account;
+    private readonly CallQuota _quota;
     private readonly CancellationTokenSource _ending;
+    private long _reportedBytes;
 
-    public JsonCall(HttpContext context, BufferBudget budget, Sweeper sweeper, ServerSettings settings)
+    public JsonCall(HttpContext context, MessageBudget budget, ServerSettings settings)
     {
-        (_context, _budget, _sweeper, _settings) = (context, budget, sweeper, settings);
-        _account = new(budget, grant: _ => { });
-        _ending = CancellationTokenSource.CreateLinkedTokenSource(_account.Ended, context.RequestAborted);
-        sweeper.Watch(_account, context.Connection.RemoteIpAddress);
+        (_context, _budget, _settings) = (context, budget, settings);
+        _quota = budget.Open(context.Connection.Id);
+        _ending = CancellationTokenSource.CreateLinkedTokenSource(_quota.Evicted, context.RequestAborted);
     }
 
-    public async Task AnswerAsync(JsonLine line, JsonMethod method)
+    /// <exception cref="RefusalException">The request is bad, or the call was evicted.</exception>
+    public async Task AnswerAsync(JsonMethod method)
     {
         try
         {
-            await ReceiveAsync(line, method);
+            await ConvertAsync(method);
+            await SendAsync();
         }
-        catch (OperationCanceledException) when (_account.Eviction != Eviction.None)
+        catch (OperationCanceledException) when (_quota.IsEvicted)
         {
             throw Refusal.Evicted(_budget.Limit).ToException();
-        }
-
-        _sweeper.CheckForOverrun();
-        while (_answer.Reader.TryRead(out var unsent) && !unsent.Buffer.IsEmpty)
-        {
-            var piece = unsent.Buffer.Slice(0, Math.Min(PieceBytes, unsent.Buffer.Length));
-            foreach (var segment in piece)
-                _context.Response.BodyWriter.Write(segment.Span);
-            var length = (int)piece.Length;
-            _answer.Reader.AdvanceTo(piece.End);
-            await _context.Response.BodyWriter.FlushAsync(AwaitCaller());
-            _account.Depart(length);
         }
     }
 
     public void Dispose()
     {
-        _sweeper.Forget(_account);
         _answer.Reader.Complete();
         _ending.Dispose();
-        _account.Close();
+        _quota.EndTurn();
+        _quota.Dispose();
     }
 
-    /// <summary>
-    /// Claimed with the request's room. Short texts with long answers would else fill the budget, and leave it slowly.
-    /// </summary>
-    private static long LikelyAnswerBytes(long requestBytes) => Math.Min(32 * requestBytes, 4 << 20);
+    /// <summary>Short texts with long answers would else fill the budget, and leave it slowly.</summary>
+    private static int LikelyAnswerBytes(int requestBytes) => Math.Min(32 * requestBytes, 4 << 20);
 
     private static void Interrupt(PipeReader reader)
     {
@@ -88,71 +80,87 @@ internal sealed class JsonCall : IDisposable
         }
     }
 
-    /// <summary>There are no pings, so a caller that is still for as long as they would allow counts as gone.</summary>
-    private CancellationToken AwaitCaller()
+    /// <summary>A method of its own, so that the request is not kept while the answer leaves.</summary>
+    private async Task ConvertAsync(JsonMethod method)
     {
-        _ending.CancelAfter(_settings.KeepAliveInterval + _settings.KeepAliveTimeout);
-        return _ending.Token;
+        var request = await ReceiveAsync();
+        var ending = WhileServerWorks();
+        if (request.Count > SmallTextBytes)
+            await _quota.WaitForTurnAsync().WaitAsync(ending);
+        await Throttle;
+        ending.ThrowIfCancellationRequested();
+
+        _quota.OnConsumed(_reportedBytes);
+        await method(request, _answer.Writer.AsStream());
+        _answer.Reader.TryRead(out var whole);
+        _context.Response.ContentLength = whole.Buffer.Length;
+        _quota.OnAnswered(whole.Buffer.Length);
+        _answer.Reader.AdvanceTo(whole.Buffer.Start);
     }
 
-    private CancellationToken AwaitServer()
+    private async Task<ArraySegment<byte>> ReceiveAsync()
     {
-        _ending.CancelAfter(Timeout.InfiniteTimeSpan);
-        return _ending.Token;
-    }
-
-    private async Task<ArraySegment<byte>> ReadAsync()
-    {
-        var (size, reader) = (_context.Request.ContentLength ?? _settings.MaxMessageBytes, _context.Request.BodyReader);
-        var (body, booked, hasRoom) = (new MemoryStream(), 0L, false);
-        void Book(long bytes)
-        {
-            _account.Arrive((int)Math.Max(bytes - booked, 0));
-            booked = Math.Max(booked, bytes);
-        }
+        var (declared, reader) = (_context.Request.ContentLength, _context.Request.BodyReader);
+        var body = new MemoryStream();
+        var hasRoom = false;
 
         // A read that its token cancelled would leave Kestrel unable to discard the rest of the body.
         using var interruption = _ending.Token.Register(() => Interrupt(reader));
-        _account.Enter(CallState.Reading);
-        while (Math.Max(size, body.Length) <= _settings.MaxMessageBytes)
+        while (Math.Max(declared ?? 0, body.Length) <= _settings.MaxMessageBytes)
         {
-            var ending = AwaitCaller();
+            var ending = WhileCallerMoves();
             var read = await reader.ReadAsync(CancellationToken.None);
             foreach (var segment in read.Buffer)
                 body.Write(segment.Span);
             reader.AdvanceTo(read.Buffer.End);
             ending.ThrowIfCancellationRequested();
-            Book(body.Length);
-            if (read.IsCompleted && body.Length <= size)
+            ReportReceived(body.Length);
+            if (read.IsCompleted && body.Length <= _settings.MaxMessageBytes)
                 return new(body.GetBuffer(), 0, (int)body.Length);
-            if (hasRoom || body.Length <= Window.Narrow)
+            if (hasRoom || body.Length <= CallQuota.SmallMessageBytes)
                 continue;
-            Book(Math.Min(size, SocketBytes));
-            _account.Enter(CallState.AwaitingRoom);
-            await _budget.AwaitRoomAsync(_account, (int)(size + LikelyAnswerBytes(size)), AwaitServer());
+
+            var size = (int)(declared ?? _settings.MaxMessageBytes);
+            ReportReceived(Math.Min(size, SocketBytes));
+            await _quota.WaitForRoomAsync(size, LikelyAnswerBytes(size)).WaitAsync(WhileServerWorks());
             hasRoom = true;
-            body.Capacity = (int)(_context.Request.ContentLength ?? body.Capacity);
+            body.Capacity = (int)(declared ?? body.Capacity);
         }
 
         throw Refusal.MessageTooLarge(_settings).ToException();
     }
 
-    private async Task ConvertAsync(ArraySegment<byte> request, JsonMethod method)
+    private void ReportReceived(long totalBytes)
     {
-        _account.Enter(CallState.Answering);
-        _account.Consume(request.Count);
-        await method(request, _answer.Writer.AsStream());
-        _answer.Reader.TryRead(out var whole);
-        _context.Response.ContentLength = whole.Buffer.Length;
-        _account.Answer(whole.Buffer.Length);
-        _account.BeginFrame(padding: 0, isLast: true);
-        _answer.Reader.AdvanceTo(whole.Buffer.Start);
+        var more = Math.Max(totalBytes - _reportedBytes, 0);
+        _reportedBytes += more;
+        _quota.OnReceived((int)more);
     }
 
-    /// <summary>A method of its own, so that the request is not kept while the answer leaves.</summary>
-    private async Task ReceiveAsync(JsonLine line, JsonMethod method)
+    private async Task SendAsync()
     {
-        var request = await ReadAsync();
-        await line.RunAsync(_account, request.Count, () => ConvertAsync(request, method), AwaitServer());
+        while (_answer.Reader.TryRead(out var unsent) && !unsent.Buffer.IsEmpty)
+        {
+            var piece = unsent.Buffer.Slice(0, Math.Min(PieceBytes, unsent.Buffer.Length));
+            foreach (var segment in piece)
+                _context.Response.BodyWriter.Write(segment.Span);
+            var length = (int)piece.Length;
+            _answer.Reader.AdvanceTo(piece.End);
+            await _context.Response.BodyWriter.FlushAsync(WhileCallerMoves());
+            _quota.OnSent(length);
+        }
+    }
+
+    /// <summary>There are no pings, so a caller that is still for as long as they would allow counts as gone.</summary>
+    private CancellationToken WhileCallerMoves()
+    {
+        _ending.CancelAfter(_settings.MaxSilence);
+        return _ending.Token;
+    }
+
+    private CancellationToken WhileServerWorks()
+    {
+        _ending.CancelAfter(Timeout.InfiniteTimeSpan);
+        return _ending.Token;
     }
 }

@@ -4,8 +4,8 @@ using System.Text.Unicode;
 using Google.Protobuf;
 using Google.Protobuf.Reflection;
 using GrpcRotation.Server.Admission;
+using GrpcRotation.Server.Configuration;
 using GrpcRotation.Server.Handlers;
-using GrpcRotation.Server.Hosting;
 using GrpcRotation.V1;
 
 namespace GrpcRotation.Server.Web;
@@ -14,11 +14,11 @@ namespace GrpcRotation.Server.Web;
 internal static class JsonMessages
 {
     /// <summary>Each is several times what the fullest request has.</summary>
-    private const int MostDepth = 8,
-        MostFields = 64;
+    private const int MaxDepth = 8,
+        MaxFields = 64;
 
     /// <summary>A parser's complaint repeats the caller's text.</summary>
-    private const int LongestComplaint = 200;
+    private const int MaxComplaintLength = 200;
 
     /// <summary>With zeros written out, since a script would miss an axis's x or the first sample's index.</summary>
     private static readonly JsonFormatter Formatter = new(JsonFormatter.Settings.Default.WithFormatDefaultValues(true));
@@ -48,7 +48,7 @@ internal static class JsonMessages
         var bytes = message.ToByteArray();
         return bytes.Length > settings.MaxMessageBytes ? throw Refusal.MessageTooLarge(settings).ToException()
             : RequestShape.IsBloated(new(bytes), message is ConvertRequest)
-                ? throw Invalid(type, $"it has over {RequestShape.MostOtherBytes} bytes besides its values")
+                ? throw Invalid(type, $"it has over {RequestShape.MaxOtherBytes} bytes besides its values")
             : message;
     }
 
@@ -67,7 +67,7 @@ internal static class JsonMessages
     {
         if (!Utf8.IsValid(json))
             throw new JsonException("it is not UTF-8");
-        var reader = new Utf8JsonReader(json, new() { MaxDepth = MostDepth });
+        var reader = new Utf8JsonReader(json, new() { MaxDepth = MaxDepth });
         var (fields, items) = (new HashSet<(int Depth, string Name)>(), 0);
         for (var last = JsonTokenType.None; reader.Read(); last = reader.TokenType)
         {
@@ -77,7 +77,7 @@ internal static class JsonMessages
                 JsonTokenType.PropertyName
                     when !fields.Add((reader.CurrentDepth, reader.GetString()!.Replace("_", "").ToLowerInvariant())) =>
                     $"a field is given twice: {reader.GetString()}",
-                JsonTokenType.PropertyName when fields.Count > MostFields => $"it has over {MostFields} fields",
+                JsonTokenType.PropertyName when fields.Count > MaxFields => $"it has over {MaxFields} fields",
                 JsonTokenType.StartArray
                 or JsonTokenType.StartObject when last is not (JsonTokenType.PropertyName or JsonTokenType.None) =>
                     "it has a nested list or object in a list: put all values in one flat list",
@@ -90,7 +90,7 @@ internal static class JsonMessages
                 throw new JsonException(fault);
         }
 
-        return items - (2 * MostFields);
+        return items - (2 * MaxFields);
     }
 
     private static string Complaint(Exception error)
@@ -99,7 +99,7 @@ internal static class JsonMessages
         var place = error is JsonException { LineNumber: { } line, BytePositionInLine: { } column }
             ? $", at line {line + 1}, byte {column + 1}"
             : "";
-        return string.Concat(text.EnumerateRunes().Take(LongestComplaint)) + place;
+        return string.Concat(text.EnumerateRunes().Take(MaxComplaintLength)) + place;
     }
 
     private static RefusalException Invalid(MessageDescriptor type, string why) =>

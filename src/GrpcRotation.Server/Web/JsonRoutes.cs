@@ -2,9 +2,9 @@ using Google.Protobuf;
 using Grpc.Core;
 using GrpcRotation.Contracts;
 using GrpcRotation.Server.Admission;
-using GrpcRotation.Server.Buffers;
+using GrpcRotation.Server.Configuration;
 using GrpcRotation.Server.Handlers;
-using GrpcRotation.Server.Hosting;
+using GrpcRotation.Server.Memory;
 using GrpcRotation.Server.Telemetry;
 using GrpcRotation.V1;
 
@@ -17,26 +17,21 @@ internal sealed class JsonRoutes : ServiceBinderBase
 
     private readonly Dictionary<string, JsonMethod> _methods = [];
     private readonly ServerSettings _settings;
-    private readonly JsonGate _gate;
-    private readonly JsonLine _line;
-    private readonly BufferBudget _budget;
-    private readonly Sweeper _sweeper;
+    private readonly JsonAdmission _admission;
+    private readonly MessageBudget _budget;
     private readonly ServerMetrics _metrics;
     private readonly EventLog _log;
 
     public JsonRoutes(
         RotationHandler handler,
         ServerSettings settings,
-        JsonGate gate,
-        JsonLine line,
-        BufferBudget budget,
-        Sweeper sweeper,
+        JsonAdmission admission,
+        MessageBudget budget,
         ServerMetrics metrics,
         EventLog log
     )
     {
-        (_settings, _gate, _line, _budget, _sweeper) = (settings, gate, line, budget, sweeper);
-        (_metrics, _log) = (metrics, log);
+        (_settings, _admission, _budget, _metrics, _log) = (settings, admission, budget, metrics, log);
         RotationService.BindService(this, handler);
     }
 
@@ -78,7 +73,7 @@ internal sealed class JsonRoutes : ServiceBinderBase
         context.Response.Headers.XContentTypeOptions = "nosniff";
         try
         {
-            _gate.Admit(context);
+            _admission.Admit(context);
             if (!_methods.TryGetValue(name.Value!, out var method))
             {
                 var known = string.Join(", ", _methods.Keys.Select(key => key[1..]));
@@ -92,15 +87,16 @@ internal sealed class JsonRoutes : ServiceBinderBase
                 }.ToException();
             }
 
-            using var call = new JsonCall(context, _budget, _sweeper, _settings);
-            await call.AnswerAsync(_line, method);
+            using var call = new JsonCall(context, _budget, _settings);
+            await call.AnswerAsync(method);
         }
         catch (RefusalException refused)
         {
-            // The sweeper has counted those whom it evicts.
-            if (refused.Refusal.Cause != Refusal.BuffersCause)
-                _metrics.Refused(refused.Refusal.Cause, context.Connection.RemoteIpAddress);
-            await ConnectError.WriteAsync(context.Response, refused.Refusal);
+            _metrics.Refused(refused.Refusal.Cause, context.Connection.RemoteIpAddress);
+            if (context.Response.HasStarted)
+                context.Abort();
+            else
+                await ConnectError.WriteAsync(context.Response, refused.Refusal);
         }
         catch (Exception error) when (error is OperationCanceledException or IOException)
         {
