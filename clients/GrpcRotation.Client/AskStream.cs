@@ -1,7 +1,7 @@
 using System.Diagnostics.CodeAnalysis;
 using System.Globalization;
 using System.Runtime.ExceptionServices;
-using GrpcRotation.Client.Internal;
+using GrpcRotation.Client.Internal.Streams;
 
 namespace GrpcRotation.Client;
 
@@ -16,10 +16,10 @@ namespace GrpcRotation.Client;
 [SuppressMessage("Naming", "CA1711", Justification = "It is a gRPC stream, and users know it by that word.")]
 public sealed class AskStream : IAsyncDisposable, IDisposable
 {
-    private readonly TaggedStream<Question> _stream;
+    private readonly TaggedStream<PendingAnswer> _stream;
     private volatile ExceptionDispatchInfo? _failure;
 
-    internal AskStream(TaggedStream<Question> stream)
+    internal AskStream(TaggedStream<PendingAnswer> stream)
     {
         _stream = stream;
         _ = AnswerAsync();
@@ -35,11 +35,11 @@ public sealed class AskStream : IAsyncDisposable, IDisposable
     /// <exception cref="ObjectDisposedException">The stream or its client has been disposed.</exception>
     public bool TryAsk(RotationInput sample, TimeSpan timeout, out ConvertedSample answer)
     {
-        var question = new Question(timeout);
-        using var withdrawal = Send(sample, question);
-        var isInTime = question.Wait();
+        var pending = new PendingAnswer(timeout);
+        using var withdrawal = Send(sample, pending);
+        var isInTime = pending.Wait();
         withdrawal?.Cancel();
-        answer = isInTime ? question.Task.GetAwaiter().GetResult() : default;
+        answer = isInTime ? pending.Task.GetAwaiter().GetResult() : default;
         return isInTime;
     }
 
@@ -63,10 +63,10 @@ public sealed class AskStream : IAsyncDisposable, IDisposable
     )
     {
         cancellationToken.ThrowIfCancellationRequested();
-        var question = new Question(timeout ?? Timeout.InfiniteTimeSpan);
-        using var withdrawal = Send(sample, question);
-        if (await question.WaitAsync(cancellationToken).ConfigureAwait(false))
-            return await question.Task.ConfigureAwait(false);
+        var pending = new PendingAnswer(timeout ?? Timeout.InfiniteTimeSpan);
+        using var withdrawal = Send(sample, pending);
+        if (await pending.WaitAsync(cancellationToken).ConfigureAwait(false))
+            return await pending.Task.ConfigureAwait(false);
         withdrawal?.Cancel();
         cancellationToken.ThrowIfCancellationRequested();
         throw new TimeoutException(
@@ -92,27 +92,27 @@ public sealed class AskStream : IAsyncDisposable, IDisposable
     public void Dispose() => DisposeAsync().AsTask().GetAwaiter().GetResult();
 
     /// <summary>Returns null, or what withdraws the sample if it has to wait for room.</summary>
-    private CancellationTokenSource? Send(RotationInput sample, Question question)
+    private CancellationTokenSource? Send(RotationInput sample, PendingAnswer pending)
     {
         _failure?.Throw();
-        var withdrawal = _stream.TryWrite(sample, question) ? null : new CancellationTokenSource();
+        var withdrawal = _stream.TryWrite(sample, pending) ? null : new CancellationTokenSource();
         if (withdrawal is not null)
             _ = WriteWhenThereIsRoomAsync(withdrawal.Token);
 
         // The stream may have failed just before it knew of this question.
         if (_failure is { } failure)
-            question.TrySetException(failure.SourceException);
+            pending.TrySetException(failure.SourceException);
         return withdrawal;
 
         async Task WriteWhenThereIsRoomAsync(CancellationToken cancellationToken)
         {
             try
             {
-                await _stream.WriteAsync(sample, question, cancellationToken).ConfigureAwait(false);
+                await _stream.WriteAsync(sample, pending, cancellationToken).ConfigureAwait(false);
             }
             catch (Exception error)
             {
-                question.TrySetException(_failure?.SourceException ?? error);
+                pending.TrySetException(_failure?.SourceException ?? error);
             }
         }
     }
@@ -121,8 +121,8 @@ public sealed class AskStream : IAsyncDisposable, IDisposable
     {
         try
         {
-            await foreach (var (question, answer) in _stream.ReadAllAsync().ConfigureAwait(false))
-                question.TrySetResult(answer);
+            await foreach (var (pending, answer) in _stream.ReadAllAsync().ConfigureAwait(false))
+                pending.TrySetResult(answer);
             Fail(new InvalidOperationException("The stream has ended."));
         }
         catch (Exception error)
@@ -134,7 +134,7 @@ public sealed class AskStream : IAsyncDisposable, IDisposable
     private void Fail(Exception failure)
     {
         Interlocked.CompareExchange(ref _failure, ExceptionDispatchInfo.Capture(failure), null);
-        foreach (var question in _stream.Unanswered())
-            question.TrySetException(_failure.SourceException);
+        foreach (var pending in _stream.Unanswered())
+            pending.TrySetException(_failure.SourceException);
     }
 }

@@ -1,6 +1,7 @@
 using System.Collections;
 using System.Collections.ObjectModel;
 using System.Diagnostics.CodeAnalysis;
+using GrpcRotation.Client.Internal.Samples;
 
 namespace GrpcRotation.Client;
 
@@ -13,7 +14,7 @@ public sealed class ConvertedBatch : IReadOnlyList<ConvertedSample>
     public ConvertedBatch(RotationFormat format, ReadOnlyMemory<double> values)
     {
         ArgumentNullException.ThrowIfNull(format);
-        (Format, Values, Count) = (format, values, Internal.SampleCount.Of(values.Length, format));
+        (Format, Values, Count) = (format, values, SampleCount.Of(values.Length, format));
     }
 
     /// <summary>The format of the values.</summary>

@@ -3,7 +3,7 @@ using System.Runtime.CompilerServices;
 using System.Text.Json;
 using System.Text.Json.Serialization;
 using System.Text.Json.Serialization.Metadata;
-using GrpcRotation.Client.Internal;
+using GrpcRotation.Client.Internal.Samples;
 
 namespace GrpcRotation.Client;
 
@@ -14,7 +14,7 @@ namespace GrpcRotation.Client;
 [EditorBrowsable(EditorBrowsableState.Never)]
 public sealed class ConvertedSampleJsonConverter : JsonConverter<ConvertedSample>
 {
-    private static readonly ConditionalWeakTable<JsonSerializerOptions, JsonTypeInfo<SampleShape>> Shapes = [];
+    private static readonly ConditionalWeakTable<JsonSerializerOptions, JsonTypeInfo<SampleJson>> Shapes = [];
 
     /// <inheritdoc/>
     public override ConvertedSample Read(
@@ -25,8 +25,8 @@ public sealed class ConvertedSampleJsonConverter : JsonConverter<ConvertedSample
 
     /// <inheritdoc/>
     public override void Write(Utf8JsonWriter writer, ConvertedSample value, JsonSerializerOptions options) =>
-        JsonSerializer.Serialize(writer, SampleShape.Of(value), Shape(options));
+        JsonSerializer.Serialize(writer, SampleJson.Of(value), Shape(options));
 
-    private static JsonTypeInfo<SampleShape> Shape(JsonSerializerOptions options) =>
-        Shapes.GetValue(options, given => new SampleContext(new(given) { ReferenceHandler = null }).SampleShape);
+    private static JsonTypeInfo<SampleJson> Shape(JsonSerializerOptions options) =>
+        Shapes.GetValue(options, given => new SampleJsonContext(new(given) { ReferenceHandler = null }).SampleJson);
 }

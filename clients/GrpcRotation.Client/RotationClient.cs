@@ -1,4 +1,6 @@
-using GrpcRotation.Client.Internal;
+using GrpcRotation.Client.Internal.Calls;
+using GrpcRotation.Client.Internal.Samples;
+using GrpcRotation.Client.Internal.Streams;
 using GrpcRotation.Contracts;
 using GrpcRotation.V1;
 
@@ -9,7 +11,7 @@ public sealed class RotationClient : IRotationClient
 {
     private static readonly ConversionOptions MatrixToAxisAngle = new();
 
-    private readonly Link _link;
+    private readonly ClientContext _context;
 
     /// <summary>
     /// A client for the server at an address, such as <c>http://localhost:50051</c> or <c>unix:/run/rotation.sock</c>.
@@ -24,7 +26,7 @@ public sealed class RotationClient : IRotationClient
     public RotationClient(RotationClientOptions options)
     {
         ArgumentNullException.ThrowIfNull(options);
-        _link = new(options.Copy());
+        _context = new(options.Copy());
     }
 
     /// <inheritdoc/>
@@ -35,11 +37,11 @@ public sealed class RotationClient : IRotationClient
     {
         var request = new ToAxisAngleRequest { Matrix = matrix.ToMessage() };
         var response = await UnaryCall
-            .RunAsync(_link, (service, call) => service.ToAxisAngleAsync(request, call), cancellationToken)
+            .RunAsync(_context, (service, call) => service.ToAxisAngleAsync(request, call), cancellationToken)
             .ConfigureAwait(false);
         return response.AxisAngle is { } turn ? new(turn.ToAxisAngle())
             : response.Rejection is { } rejection ? new(rejection.ToRejection())
-            : throw _link.BrokenContract("its response has no result", 0);
+            : throw _context.BrokenContract("its response has no result", 0);
     }
 
     /// <inheritdoc/>
@@ -80,7 +82,7 @@ public sealed class RotationClient : IRotationClient
             );
         if (values.Span.Overlaps(destination.Span))
             throw new ArgumentException("The destination overlaps the values.", nameof(destination));
-        return BulkConversion.RunAsync(new(_link, options), values, destination[..length], cancellationToken);
+        return BulkConversion.RunAsync(new(_context, options), values, destination[..length], cancellationToken);
     }
 
     /// <inheritdoc/>
@@ -110,7 +112,7 @@ public sealed class RotationClient : IRotationClient
 
     /// <inheritdoc/>
     public IRotationStream OpenStream(ConversionOptions? options = null) =>
-        new RotationStream(_link, Checked(options ?? MatrixToAxisAngle));
+        new RotationStream(_context, Checked(options ?? MatrixToAxisAngle));
 
     /// <inheritdoc/>
     public async Task<IReadOnlyList<OrientationDescription>> ListOrientationsAsync(
@@ -118,7 +120,7 @@ public sealed class RotationClient : IRotationClient
     )
     {
         var response = await UnaryCall
-            .RunAsync(_link, (service, call) => service.ListOrientationsAsync(new(), call), cancellationToken)
+            .RunAsync(_context, (service, call) => service.ListOrientationsAsync(new(), call), cancellationToken)
             .ConfigureAwait(false);
         return
         [
@@ -137,7 +139,7 @@ public sealed class RotationClient : IRotationClient
     public async Task<ServerDescription> DescribeAsync(CancellationToken cancellationToken = default)
     {
         var response = await UnaryCall
-            .RunAsync(_link, (service, call) => service.DescribeAsync(new(), call), cancellationToken)
+            .RunAsync(_context, (service, call) => service.DescribeAsync(new(), call), cancellationToken)
             .ConfigureAwait(false);
         return new()
         {
@@ -155,7 +157,7 @@ public sealed class RotationClient : IRotationClient
     /// <summary>
     /// Ends all calls with <see cref="ObjectDisposedException"/>, and closes the client's own connections.
     /// </summary>
-    public void Dispose() => _link.Dispose();
+    public void Dispose() => _context.Dispose();
 
     /// <inheritdoc cref="Dispose"/>
     public ValueTask DisposeAsync()

@@ -1,5 +1,5 @@
 using System.Collections.Concurrent;
-using GrpcRotation.Client.Internal;
+using GrpcRotation.Client.Internal.Streams;
 
 namespace GrpcRotation.Client;
 
@@ -11,7 +11,7 @@ public static class RotationClientExtensions
     /// <param name="options">With none, <c>matrix</c> becomes <c>axis-angle</c>.</param>
     /// <exception cref="ArgumentException">The options do not go together.</exception>
     public static AskStream OpenAskStream(this IRotationClient client, ConversionOptions? options = null) =>
-        new(client.OpenTaggedStream<Question>(options));
+        new(client.OpenTaggedStream<PendingAnswer>(options));
 
     /// <summary>Opens a stream on which an object of yours comes back with each result.</summary>
     /// <inheritdoc cref="OpenAskStream"/>
@@ -60,7 +60,7 @@ public static class RotationClientExtensions
         ArgumentNullException.ThrowIfNull(sample);
         ArgumentNullException.ThrowIfNull(options);
         options.Validate();
-        return new Reading<(T, ConvertedSample)>(() =>
+        return new ResultEnumerable<(T, ConvertedSample)>(() =>
         {
             var (stream, waiting) = (client.OpenStream(options), new ConcurrentQueue<T>());
             return (SourcePump.RunAsync(stream, items, WriteAsync, Pair, cancellationToken), stream);

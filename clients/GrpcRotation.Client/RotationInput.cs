@@ -1,5 +1,5 @@
 using System.Numerics;
-using GrpcRotation.Client.Internal;
+using GrpcRotation.Client.Internal.Samples;
 
 namespace GrpcRotation.Client;
 

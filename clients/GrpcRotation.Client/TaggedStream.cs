@@ -1,6 +1,6 @@
 using System.Diagnostics.CodeAnalysis;
 using System.Runtime.CompilerServices;
-using GrpcRotation.Client.Internal;
+using GrpcRotation.Client.Internal.Streams;
 
 namespace GrpcRotation.Client;
 
@@ -12,7 +12,7 @@ namespace GrpcRotation.Client;
 [SuppressMessage("Naming", "CA1711", Justification = "It is a gRPC stream, and users know it by that word.")]
 public sealed class TaggedStream<T> : IAsyncDisposable
 {
-    private readonly Lock _gate = new();
+    private readonly Lock _lock = new();
     private readonly LinkedList<Entry> _unanswered = [];
     private readonly IRotationStream _stream;
     private readonly RotationFormat _format;
@@ -27,7 +27,7 @@ public sealed class TaggedStream<T> : IAsyncDisposable
     public bool TryWrite(RotationInput sample, T tag)
     {
         var values = sample.SampleIn(_format);
-        lock (_gate)
+        lock (_lock)
         {
             var (place, isTaken) = (_unanswered.AddLast(new Entry(tag)), false);
             try
@@ -56,7 +56,7 @@ public sealed class TaggedStream<T> : IAsyncDisposable
         var place = new LinkedListNode<Entry>(new(tag));
         try
         {
-            lock (_gate)
+            lock (_lock)
             {
                 _unanswered.AddLast(place);
 
@@ -85,20 +85,20 @@ public sealed class TaggedStream<T> : IAsyncDisposable
     /// <summary>Each result with its sample's tag, in order. A stream can be read once.</summary>
     public IAsyncEnumerable<(T Tag, ConvertedSample Result)> ReadAllAsync(
         CancellationToken cancellationToken = default
-    ) => new Reading<(T, ConvertedSample)>(() => (PairAsync(cancellationToken), this));
+    ) => new ResultEnumerable<(T, ConvertedSample)>(() => (PairAsync(cancellationToken), this));
 
     /// <summary>Ends the stream, and lets go of the tags that have not come back.</summary>
     public async ValueTask DisposeAsync()
     {
         await _stream.DisposeAsync().ConfigureAwait(false);
-        lock (_gate)
+        lock (_lock)
             _unanswered.Clear();
     }
 
     /// <summary>The tags that have not come back.</summary>
     internal T[] Unanswered()
     {
-        lock (_gate)
+        lock (_lock)
             return [.. _unanswered.Select(entry => entry.Tag)];
     }
 
@@ -121,7 +121,7 @@ public sealed class TaggedStream<T> : IAsyncDisposable
 
     private Entry TakeOldest()
     {
-        lock (_gate)
+        lock (_lock)
         {
             var oldest = _unanswered.First ?? throw new ObjectDisposedException(nameof(TaggedStream<>));
             _unanswered.RemoveFirst();
@@ -131,7 +131,7 @@ public sealed class TaggedStream<T> : IAsyncDisposable
 
     private void Remove(LinkedListNode<Entry> place)
     {
-        lock (_gate)
+        lock (_lock)
             place.List?.Remove(place);
     }
 

@@ -1,12 +1,14 @@
 """TLS, client certificates, keys, and options that do not go together."""
 
 import math
+from concurrent.futures import ThreadPoolExecutor
 
 import grpc
 import numpy as np
 import pytest
 
 from grpcrotation import Client, ServiceError
+from grpcrotation.v1 import rotation_pb2_grpc
 
 KEY = "key-0123456789abcdef"
 RIGHT = {"trusted_roots": "ca.pem", "client_certificate": "robot.pem", "client_key": "robot.key", "api_key": KEY}
@@ -46,6 +48,28 @@ def test_a_wrong_credential_fails_at_once_and_says_why(locked, change, words):
 
     assert caught.value.code == grpc.StatusCode.UNAUTHENTICATED
     assert KEY not in str(caught.value)
+
+
+@pytest.mark.parametrize(
+    "words",
+    [
+        "Peer name localhost is not in peer certificate",
+        "Custom verification check failed with error: UNAUTHENTICATED: Hostname Verification Check failed.",
+    ],
+)
+def test_a_wrong_host_name_is_no_lost_link_in_any_grpcios_words(words):
+    service = rotation_pb2_grpc.RotationServiceServicer()
+    service.Describe = lambda _, call: call.abort(grpc.StatusCode.UNAVAILABLE, f"failed to connect: {words}")
+    mock = grpc.server(ThreadPoolExecutor(1))
+    rotation_pb2_grpc.add_RotationServiceServicer_to_server(service, mock)
+    port = mock.add_insecure_port("127.0.0.1:0")
+    mock.start()
+
+    with Client(f"127.0.0.1:{port}") as client, pytest.raises(ServiceError, match="TLS with") as caught:
+        client.convert(np.eye(3))
+    mock.stop(0)
+
+    assert caught.value.code == grpc.StatusCode.UNAUTHENTICATED
 
 
 def test_a_key_goes_without_tls_only_when_allowed_or_over_a_unix_socket(start, pki, tmp_path):

@@ -11,7 +11,7 @@ from typing import TYPE_CHECKING
 from numpy.typing import ArrayLike
 
 from . import _retries, _wire
-from ._link import Break, Link
+from ._context import AttemptError, ClientContext
 from ._plan import SMALL_MESSAGE, Job, Plan, pieces
 from ._result import Result
 from ._stream import Stream
@@ -20,27 +20,28 @@ if TYPE_CHECKING:
     Queue = queue.Queue[ArrayLike | None] | queue.SimpleQueue[ArrayLike | None]
 
 
-def convert(link: Link, plan: Plan, array: ArrayLike) -> Result:
+def convert(context: ClientContext, plan: Plan, array: ArrayLike) -> Result:
     samples, is_lone = plan.source.samples(array)
     if len(samples) > min(plan.samples_per_message, SMALL_MESSAGE):
-        [result] = convert_each(link, plan, [samples], is_steady=True)
+        [result] = convert_each(context, plan, [samples], is_steady=True)
         return result
 
     def read(response: bytes) -> Result:
         job, answer = Job(len(samples), is_lone), plan.read(response)
         if len(answer.arrays["values"]) != len(samples):
-            raise Break.misfit(f"not {len(samples)} samples")
+            raise AttemptError.misfit(f"not {len(samples)} samples")
         job.add(answer, 0, len(samples))
         return job.result()
 
-    return _retries.call(link, "Convert", _wire.request(0, [_wire.pack(samples, is_steady=True)], plan.settings), read)
+    request = _wire.request(0, [_wire.pack(samples, is_steady=True)], plan.settings)
+    return _retries.call(context, "Convert", request, read)
 
 
 def convert_each(
-    link: Link, plan: Plan, source: Iterable[ArrayLike] | Queue, is_steady: bool
+    context: ClientContext, plan: Plan, source: Iterable[ArrayLike] | Queue, is_steady: bool
 ) -> Generator[Result, None, None]:
     """Feeds a stream from a thread of its own, so that a source that waits does not hold results back."""
-    stream = Stream(link, plan)
+    stream = Stream(context, plan)
     failures: list[BaseException] = []
     ended = threading.Event()
     arrays = _taken_from(source, ended) if isinstance(source, (queue.Queue, queue.SimpleQueue)) else source
@@ -50,12 +51,12 @@ def convert_each(
             for array in arrays:
                 samples, is_lone = plan.source.samples(array)
                 job = Job(len(samples), is_lone)
-                if not all(map(stream.backlog.put, pieces(job, samples, plan.samples_per_message, is_steady))):
+                if not all(map(stream.buffer.put, pieces(job, samples, plan.samples_per_message, is_steady))):
                     return
         except BaseException as error:
             failures.append(error)
         finally:
-            stream.backlog.complete()
+            stream.buffer.complete()
 
     feeder = threading.Thread(target=feed, name="grpcrotation source", daemon=True)
     feeder.start()
@@ -64,7 +65,7 @@ def convert_each(
         for job in jobs:
             yield job.result()
     finally:
-        stream.backlog.close()
+        stream.buffer.close()
         jobs.close()
         ended.set()
 

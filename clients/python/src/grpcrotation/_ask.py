@@ -48,7 +48,7 @@ class AskStream:
         limit = threading.TIMEOUT_MAX / 2 if timeout is None else min(timeout, threading.TIMEOUT_MAX / 2)
         deadline = time.monotonic() + limit
         question, packed = _Question(), _wire.pack(self._source.one(sample, "A sample"), is_steady=False)
-        if self._stream.backlog.put(Piece(question, 1, packed), limit):
+        if self._stream.buffer.put(Piece(question, 1, packed), limit):
             question.pending.acquire(timeout=max(deadline - time.monotonic(), 0))
         if question.is_done:
             return question.result()
@@ -75,8 +75,8 @@ class AskStream:
             self._failure = error
         finally:
             self._has_ended = True
-            self._stream.backlog.close()
-            for piece in self._stream.backlog.rewind():
+            self._stream.buffer.close()
+            for piece in self._stream.buffer.rewind():
                 _release(piece.job)
 
 

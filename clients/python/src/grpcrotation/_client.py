@@ -11,7 +11,7 @@ from numpy.typing import ArrayLike, NDArray
 from . import _address, _arrays, _formats, _retries, _settings, _wire
 from ._address import File
 from ._ask import AskStream
-from ._link import Link
+from ._context import ClientContext
 from ._plan import Plan
 from ._result import Result
 from ._settings import Settings
@@ -76,7 +76,7 @@ class Client:
             raise ValueError("max_buffered_samples and max_samples_per_message must be whole numbers, at least 1")
 
         metadata = () if api_key is None else (("authorization", f"Bearer {api_key}"),)
-        self._link = Link(where, metadata, connect_timeout, answer_timeout, retry_timeout)
+        self._context = ClientContext(where, metadata, connect_timeout, answer_timeout, retry_timeout)
         self._most_samples = max_buffered_samples
         self._samples_per_message = min(counts)
         self._server: pb.DescribeResponse | None = None
@@ -84,7 +84,7 @@ class Client:
 
     def convert(self, samples: ArrayLike, **settings: Unpack[Settings]) -> Result:
         """Converts an array of any length, such as (n, 3, 3) or (n, 9) for matrices; or a lone sample."""
-        return _arrays.convert(self._link, self._plan(settings), samples)
+        return _arrays.convert(self._context, self._plan(settings), samples)
 
     def stream(
         self, arrays: Iterable[ArrayLike] | _arrays.Queue, **settings: Unpack[Settings]
@@ -97,17 +97,17 @@ class Client:
         plan = self._plan(settings)
         self._have_checked(plan.settings)
         source = arrays if isinstance(arrays, (queue.Queue, queue.SimpleQueue)) else iter(arrays)
-        return _arrays.convert_each(self._link, plan, source, is_steady=False)
+        return _arrays.convert_each(self._context, plan, source, is_steady=False)
 
     def open_ask_stream(self, **settings: Unpack[Settings]) -> AskStream:
         """Opens a stream for a control loop, which asks for one answer at a time. It returns once it has connected."""
         plan = self._plan(settings)
         self._have_checked(plan.settings)
-        return AskStream(Stream(self._link, plan), plan.source)
+        return AskStream(Stream(self._context, plan), plan.source)
 
     def close(self) -> None:
         """Closes the connection. Calls under way end with RuntimeError."""
-        self._link.close()
+        self._context.close()
 
     def __enter__(self) -> Client:
         return self
@@ -118,7 +118,7 @@ class Client:
     def _plan(self, settings: Settings) -> Plan:
         message = _settings.without_samples(settings)
         if self._server is None:
-            self._server = _retries.call(self._link, "Describe", b"", pb.DescribeResponse.FromString)
+            self._server = _retries.call(self._context, "Describe", b"", pb.DescribeResponse.FromString)
         source, target = (_formats.find(name, self._server) for name in (message.source_format, message.target_format))
         if source is None or target is None:
             self._have_checked(message)
@@ -127,7 +127,7 @@ class Client:
 
         wants_names = pb.DETAIL_NEAREST_ORIENTATION in message.details
         if wants_names and self._orientation_names is None:
-            listed = _retries.call(self._link, "ListOrientations", b"", pb.ListOrientationsResponse.FromString)
+            listed = _retries.call(self._context, "ListOrientations", b"", pb.ListOrientationsResponse.FromString)
             self._orientation_names = np.array([*(orientation.name for orientation in listed.orientations), ""])
 
         limits = self._server.limits
@@ -137,4 +137,4 @@ class Client:
 
     def _have_checked(self, settings: pb.ConvertSettings) -> None:
         """Raises ValueError, in the server's words, if it would refuse them."""
-        _retries.call(self._link, "Convert", _wire.request(0, [], settings), bytes)
+        _retries.call(self._context, "Convert", _wire.request(0, [], settings), bytes)

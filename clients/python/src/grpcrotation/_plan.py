@@ -9,8 +9,8 @@ from google.protobuf.message import DecodeError
 from numpy.typing import NDArray
 
 from . import _wire
+from ._context import AttemptError
 from ._formats import Format
-from ._link import Break
 from ._result import Rejection, Result
 from .v1 import rotation_pb2 as pb
 
@@ -47,11 +47,11 @@ class Plan:
     orientation_names: NDArray[np.str_] | None
 
     def read(self, data: bytes) -> Answer:
-        """Raises Break if the response does not hang together."""
+        """Raises AttemptError if the response does not hang together."""
         try:
             return self._read(data)
         except (ValueError, IndexError, DecodeError) as error:
-            raise Break.misfit(str(error)) from error
+            raise AttemptError.misfit(str(error)) from error
 
     def _read(self, data: bytes) -> Answer:
         message, values = _wire.response(data)

@@ -6,8 +6,8 @@ from typing import TypeVar
 
 import grpc
 
+from ._context import SERVICE, AttemptError, ClientContext
 from ._errors import ServiceError
-from ._link import SERVICE, Break, Link
 
 _log = logging.getLogger("grpcrotation")
 _Code = grpc.StatusCode
@@ -17,41 +17,48 @@ _T = TypeVar("_T")
 _TRANSPORT = (_Code.UNAVAILABLE, _Code.INTERNAL, _Code.CANCELLED, _Code.ABORTED, _Code.UNKNOWN)
 
 #: gRPC reports these as UNAVAILABLE too, but trying again would not help.
-_TLS_FAULTS = ("ssl handshake failed", "tls handshake failed", "certificate_verify_failed", "not in peer certificate")
+_TLS_FAULTS = (
+    "ssl handshake failed",
+    "tls handshake failed",
+    "certificate_verify_failed",
+    "not in peer certificate",  # A wrong host name, in older grpcio.
+    "hostname verification check failed",  # The same in newer.
+)
 
 
-class Retries:
+class RetryPolicy:
     """Decides whether one call's failure is worth another attempt."""
 
-    def __init__(self, link: Link) -> None:
-        self._link = link
+    def __init__(self, context: ClientContext) -> None:
+        self._context = context
         self._started_at = self._failing_since = time.monotonic()
         self._failures = 0
-        self._had_answered = link.has_answered
+        self._had_answered = context.has_answered
 
     def note_progress(self) -> None:
         """Starts the retry time afresh."""
         if self._failures:
-            _log.info("The call to %s resumed after %d failed attempts", self._link.address.text, self._failures)
+            _log.info("The call to %s resumed after %d failed attempts", self._context.address.text, self._failures)
         self._failures = 0
 
-    def delay_after(self, failure: Break, answered: int) -> float:
+    def delay_after(self, failure: AttemptError, answered: int) -> float:
         """The seconds until the next attempt. Raises if there is to be none."""
-        link, address, now = self._link, self._link.address.text, time.monotonic()
+        context, address, now = self._context, self._context.address.text, time.monotonic()
         self._raise_if_final(failure, answered)
         if failure.pushback is not None:
-            link.has_answered = True
+            context.has_answered = True
 
         # The wait for a server to start is no part of the time for retries.
-        if self._failures == 0 or link.has_answered != self._had_answered:
-            self._failing_since, self._had_answered = now, link.has_answered
+        if self._failures == 0 or context.has_answered != self._had_answered:
+            self._failing_since, self._had_answered = now, context.has_answered
         self._failures += 1
 
-        if link.has_answered:
-            left = self._failing_since + link.retry_timeout - now
-            words = f"Gave up on {address} after {link.retry_timeout:g} s, with {answered} samples answered: {failure}."
+        if context.has_answered:
+            left = self._failing_since + context.retry_timeout - now
+            words = f"Gave up on {address} after {context.retry_timeout:g} s, "
+            words += f"with {answered} samples answered: {failure}."
         else:
-            left = self._started_at + link.connect_timeout - now
+            left = self._started_at + context.connect_timeout - now
             words = f"Cannot reach {address}: {failure}. Check the address, its TLS, and that the server runs."
         if left <= 0:
             raise ServiceError(words, _Code.UNAVAILABLE if failure.pushback is None else failure.code, answered)
@@ -63,8 +70,8 @@ class Retries:
         delay = min(0.01 * 2.0 ** min(self._failures, 10), 1) * random.SystemRandom().uniform(0.5, 1)
         return min(delay + (failure.pushback or 0), left)
 
-    def _raise_if_final(self, failure: Break, answered: int) -> None:
-        address = self._link.address.text
+    def _raise_if_final(self, failure: AttemptError, answered: int) -> None:
+        address = self._context.address.text
         if failure.code == _Code.INVALID_ARGUMENT:
             raise ValueError(str(failure))
         if any(words in str(failure).lower() for words in _TLS_FAULTS):
@@ -76,21 +83,21 @@ class Retries:
             raise ServiceError(words, failure.code, answered)
 
 
-def call(link: Link, method: str, request: bytes, read: Callable[[bytes], _T]) -> _T:
+def call(context: ClientContext, method: str, request: bytes, read: Callable[[bytes], _T]) -> _T:
     """Repeats a call of one request until it is answered. The server keeps no state, so that is always safe."""
-    retries = Retries(link)
+    retries = RetryPolicy(context)
     while True:
         try:
-            with link.channel() as channel:
+            with context.channel() as channel:
                 try:
-                    response = channel.unary_unary(SERVICE + method)(request, link.answer_timeout, link.metadata)
+                    response = channel.unary_unary(SERVICE + method)(request, context.answer_timeout, context.metadata)
                 except grpc.RpcError as error:
                     is_silent = error.code() == _Code.DEADLINE_EXCEEDED
-                    raise Break.silence(link.answer_timeout) if is_silent else Break.of(error)
-            link.has_answered = True
+                    raise AttemptError.silence(context.answer_timeout) if is_silent else AttemptError.of(error)
+            context.has_answered = True
             retries.note_progress()
             return read(response)
-        except Break as error:
+        except AttemptError as error:
             failure = error
 
         # Outside the handler, so that what this raises has no internals in its traceback.

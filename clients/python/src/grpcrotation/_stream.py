@@ -7,10 +7,10 @@ import numpy as np
 
 from . import _wire
 from ._attempt import Attempt
-from ._backlog import Backlog
-from ._link import Break, Link
+from ._context import AttemptError, ClientContext
 from ._plan import Job, Plan
-from ._retries import Retries
+from ._replay_buffer import ReplayBuffer
+from ._retries import RetryPolicy
 from .v1 import rotation_pb2 as pb
 
 
@@ -21,26 +21,26 @@ class Stream:
     continue from. The server keeps no other state, so the results are those of an unbroken call.
     """
 
-    def __init__(self, link: Link, plan: Plan) -> None:
-        self.backlog = Backlog(plan.most_samples, plan.samples_per_message)
-        self._link, self._plan = link, plan
+    def __init__(self, context: ClientContext, plan: Plan) -> None:
+        self.buffer = ReplayBuffer(plan.most_samples, plan.samples_per_message)
+        self._context, self._plan = context, plan
         self._previous: Iterable[float] = plan.settings.previous
         self._answered = 0
         self._attempt: Attempt | None = None
         self._stopped = threading.Event()
 
     def jobs(self) -> Generator[Job, None, None]:
-        """Each job when it is done, in order, until the backlog is drained or the stream is stopped."""
-        retries = Retries(self._link)
+        """Each job when it is done, in order, until the buffer is drained or the stream is stopped."""
+        retries = RetryPolicy(self._context)
         while not self._is_over():
             try:
-                with self._link.channel() as channel:
+                with self._context.channel() as channel:
                     yield from self._try(channel, retries)
                 return
-            except Break as error:
+            except AttemptError as error:
                 failure = error
             if failure.is_silence:
-                self.backlog.use_small_messages()
+                self.buffer.use_small_messages()
             self._stopped.wait(retries.delay_after(failure, self._answered))
 
     def stop(self) -> None:
@@ -50,39 +50,39 @@ class Stream:
             attempt.end()
 
     def _is_over(self) -> bool:
-        return self._stopped.is_set() or self.backlog.is_drained
+        return self._stopped.is_set() or self.buffer.is_drained
 
     def _is_owed_an_answer(self) -> bool:
-        return self.backlog.has_unanswered or self.backlog.is_drained
+        return self.buffer.has_unanswered or self.buffer.is_drained
 
-    def _try(self, channel: grpc.Channel, retries: Retries) -> Iterator[Job]:
-        settings, backlog = pb.ConvertSettings(), self.backlog
+    def _try(self, channel: grpc.Channel, retries: RetryPolicy) -> Iterator[Job]:
+        settings, buffer = pb.ConvertSettings(), self.buffer
         settings.CopyFrom(self._plan.settings)
         settings.previous[:] = self._previous
-        requests = itertools.chain([_wire.request(0, [], settings)], backlog.requests())
-        attempt = self._attempt = Attempt(self._link, channel, requests, self._is_owed_an_answer)
+        requests = itertools.chain([_wire.request(0, [], settings)], buffer.requests())
+        attempt = self._attempt = Attempt(self._context, channel, requests, self._is_owed_an_answer)
         try:
             if not self._stopped.is_set():
                 attempt.read()
 
             # Accepted settings are progress only for an idle stream: its samples might fail every time.
-            if not backlog.has_unanswered:
+            if not buffer.has_unanswered:
                 retries.note_progress()
             while not self._is_over():
                 done = self._accept(attempt.read())
                 retries.note_progress()
                 yield from done
-        except Break:
+        except AttemptError:
             if not self._is_over():
                 raise
         finally:
             attempt.end()
-            backlog.rewind()
+            buffer.rewind()
 
     def _accept(self, response: bytes) -> list[Job]:
         answer = self._plan.read(response)
         values = answer.arrays["values"]
-        answered = self.backlog.acknowledge(answer.sequence, len(values))
+        answered = self.buffer.acknowledge(answer.sequence, len(values))
         self._answered += len(values)
         if self._plan.settings.continuous and len(kept := np.flatnonzero(~np.isnan(values[:, 0]))):
             self._previous = values[kept[-1]].tolist()

@@ -11,7 +11,7 @@ from ._address import Address
 SERVICE = "/grpcrotation.v1.RotationService/"
 
 
-class Break(Exception):
+class AttemptError(Exception):
     """How one attempt at a call ended."""
 
     def __init__(self, code: grpc.StatusCode, cause: str, pushback: float | None = None) -> None:
@@ -22,24 +22,24 @@ class Break(Exception):
         self.is_silence = False
 
     @classmethod
-    def of(cls, error: grpc.RpcError) -> "Break":
+    def of(cls, error: grpc.RpcError) -> "AttemptError":
         wait = dict(error.trailing_metadata() or ()).get("grpc-retry-pushback-ms", "")
         is_full = error.code() == grpc.StatusCode.RESOURCE_EXHAUSTED and wait.isdigit()
         return cls(error.code(), error.details() or error.code().name, int(wait) / 1000 if is_full else None)
 
     @classmethod
-    def silence(cls, seconds: float) -> "Break":
+    def silence(cls, seconds: float) -> "AttemptError":
         failure = cls(grpc.StatusCode.UNAVAILABLE, f"no answer came within {seconds:g} s")
         failure.is_silence = True
         return failure
 
     @classmethod
-    def misfit(cls, how: str) -> "Break":
+    def misfit(cls, how: str) -> "AttemptError":
         return cls(grpc.StatusCode.DATA_LOSS, f"its response does not fit the request ({how})")
 
 
 @dataclass(eq=False)
-class Link:
+class ClientContext:
     """What the calls of one client share."""
 
     address: Address
@@ -72,11 +72,11 @@ class Link:
             self._borrowers[channel] += 1
         try:
             yield channel
-        except (Break, ValueError) as error:
+        except (AttemptError, ValueError) as error:
             # gRPC raises ValueError for a call on a channel that has just been closed.
             self.check_open()
             with self._lock:
-                if isinstance(error, Break) and channel is self._current:
+                if isinstance(error, AttemptError) and channel is self._current:
                     self._current = None
             raise
         finally:

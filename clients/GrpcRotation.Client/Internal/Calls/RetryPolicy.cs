@@ -1,17 +1,17 @@
 using System.Diagnostics;
-using System.Globalization;
 using System.Security.Authentication;
 using Grpc.Core;
+using GrpcRotation.Client.Internal.Channels;
 using GrpcRotation.Contracts;
 using Microsoft.Extensions.Logging;
 
-namespace GrpcRotation.Client.Internal;
+namespace GrpcRotation.Client.Internal.Calls;
 
 /// <summary>Decides whether one call's failure is worth another attempt, and waits before it.</summary>
-internal sealed partial class Retries(Link link)
+internal sealed partial class RetryPolicy(ClientContext context)
 {
     private static readonly TimeSpan FirstDelay = TimeSpan.FromMilliseconds(20);
-    private static readonly TimeSpan LongestDelay = TimeSpan.FromSeconds(1);
+    private static readonly TimeSpan MaxDelay = TimeSpan.FromSeconds(1);
 
     private readonly long _startedAt = Stopwatch.GetTimestamp();
     private long _attemptStartedAt = Stopwatch.GetTimestamp();
@@ -20,14 +20,11 @@ internal sealed partial class Retries(Link link)
     private long _failingSince;
     private int _failures;
 
-    public static RpcException Silence(TimeSpan waited) =>
-        new(new(StatusCode.Unavailable, $"no answer came within {Seconds(waited)}"));
-
     /// <summary>Starts the retry time afresh.</summary>
     public void NoteProgress()
     {
         if (_failures > 0)
-            LogResumed(link.Logger, link.Address, _failures);
+            LogResumed(context.Logger, context.Address, _failures);
         _failures = 0;
     }
 
@@ -38,44 +35,47 @@ internal sealed partial class Retries(Link link)
     public async Task WaitAsync(RpcException failure, long answered, CancellationToken cancellationToken)
     {
         var cause = Cause(failure);
-        if (Causes(failure).Any(error => error is AuthenticationException))
-            throw Failed($"TLS with {link.Address} failed: {cause}", StatusCode.Unauthenticated);
+        if (RpcErrors.Causes(failure).Any(error => error is AuthenticationException))
+            throw Failed($"TLS with {context.Address} failed: {cause}", StatusCode.Unauthenticated);
         var pushback = Overload.Pushback(failure);
         var isFull = pushback is not null;
         if (isFull)
-            link.HasAnswered = true;
-        if (!isFull && !IsTransport(failure) && !Keepalive.IsComplaint(failure))
+            context.HasAnswered = true;
+        if (!isFull && !IsTransport(failure) && !Keepalive.IsTooManyPings(failure))
             throw Failed(
-                $"The server at {link.Address} refused the call ({failure.StatusCode}): {cause}",
+                $"The server at {context.Address} refused the call ({failure.StatusCode}): {cause}",
                 failure.StatusCode
             );
 
         // The wait for a server to start is no part of the time for retries.
-        if (_failures++ == 0 || link.HasAnswered != _hadAnswered)
-            (_failingSince, _hadAnswered) = (Stopwatch.GetTimestamp(), link.HasAnswered);
-        var (limit, toConnect) = (Endless(link.Options.RetryTimeout), Endless(link.Options.TimeToConnect));
+        if (_failures++ == 0 || context.HasAnswered != _hadAnswered)
+            (_failingSince, _hadAnswered) = (Stopwatch.GetTimestamp(), context.HasAnswered);
+        var (limit, toConnect) = (AsLimit(context.Options.RetryTimeout), AsLimit(context.Options.TimeToConnect));
         var left = limit - Stopwatch.GetElapsedTime(_failingSince);
 
         // Among several servers, one silent replica says nothing about the address, yet uses up the time to connect.
-        _metSilence |= Stopwatch.GetElapsedTime(_attemptStartedAt) >= Min(toConnect, link.Options.AnswerTimeout);
+        _metSilence |= Stopwatch.GetElapsedTime(_attemptStartedAt) >= Min(toConnect, context.Options.AnswerTimeout);
         var leftToConnect = toConnect - Stopwatch.GetElapsedTime(_startedAt);
-        if (!link.HasAnswered && (leftToConnect > left || !_metSilence || link.Channels.Replicas == 1))
+        if (!context.HasAnswered && (leftToConnect > left || !_metSilence || context.Channels.Replicas == 1))
             left = leftToConnect;
         if (left <= TimeSpan.Zero)
         {
             throw Failed(
-                link.HasAnswered
-                    ? $"Gave up on {link.Address} after {Seconds(limit)}, with {answered} samples answered: {cause}"
-                    : $"Cannot reach {link.Address}: {cause} Check the address, its http or https, and that the server runs.",
+                context.HasAnswered
+                    ? $"Gave up on {context.Address} after {TimeText.Seconds(limit)}, "
+                        + $"with {answered} samples answered: {cause}"
+                    : $"Cannot reach {context.Address}: {cause} "
+                        + "Check the address, its http or https, and that the server runs.",
                 isFull ? failure.StatusCode : StatusCode.Unavailable
             );
         }
 
         // Jitter keeps a fleet from coming back in step.
         var delay =
-            Min(FirstDelay * Math.Pow(2, Math.Min(_failures - 1, 10)), LongestDelay)
+            Min(FirstDelay * Math.Pow(2, Math.Min(_failures - 1, 10)), MaxDelay)
             * (0.5 + (Random.Shared.NextDouble() / 2));
-        LogRetrying(link.Logger, _failures == 1 ? LogLevel.Warning : LogLevel.Debug, link.Address, answered, cause);
+        var level = _failures == 1 ? LogLevel.Warning : LogLevel.Debug;
+        LogRetrying(context.Logger, level, context.Address, answered, cause);
         await Task.Delay(Min(delay + (pushback ?? TimeSpan.Zero), left), cancellationToken)
             .ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
         _attemptStartedAt = Stopwatch.GetTimestamp();
@@ -94,21 +94,12 @@ internal sealed partial class Retries(Link link)
                 or StatusCode.Aborted
                 or StatusCode.Unknown;
 
-    public static IEnumerable<Exception> Causes(RpcException failure)
-    {
-        for (var error = failure.Status.DebugException; error is not null; error = error.InnerException)
-            yield return error;
-    }
-
     private static string Cause(RpcException failure) =>
-        (Causes(failure).LastOrDefault()?.Message ?? failure.Status.Detail).TrimEnd('.') + ".";
+        (RpcErrors.Causes(failure).LastOrDefault()?.Message ?? failure.Status.Detail).TrimEnd('.') + ".";
 
-    private static TimeSpan Endless(TimeSpan time) => time == Timeout.InfiniteTimeSpan ? TimeSpan.MaxValue : time;
+    private static TimeSpan AsLimit(TimeSpan time) => time == Timeout.InfiniteTimeSpan ? TimeSpan.MaxValue : time;
 
     private static TimeSpan Min(TimeSpan a, TimeSpan b) => a < b ? a : b;
-
-    public static string Seconds(TimeSpan time) =>
-        string.Create(CultureInfo.InvariantCulture, $"{time.TotalSeconds:0.##} s");
 
     [LoggerMessage(
         EventId = 1,

@@ -5,7 +5,7 @@ using Grpc.Net.Client;
 using Grpc.Net.Client.Balancer;
 using Grpc.Net.Client.Configuration;
 
-namespace GrpcRotation.Client.Internal;
+namespace GrpcRotation.Client.Internal.Channels;
 
 /// <summary>Makes channels whose defaults suit long streams on a poor network.</summary>
 internal static class ChannelFactory
@@ -29,7 +29,7 @@ internal static class ChannelFactory
             // A web proxy from the environment cannot carry cleartext HTTP/2, nor reach this machine's loopback.
             UseProxy = addresses is [{ Scheme: "https", IsLoopback: false }] && !options.BalanceOverDns,
             SslOptions = Tls(options),
-            PlaintextStreamFilter = (context, _) => new(new FrameGatherer(context.PlaintextStream)),
+            PlaintextStreamFilter = (context, _) => new(new CoalescingStream(context.PlaintextStream)),
         };
         if (UnixSocket.Of(options.Address) is { } socket)
             handler.ConnectCallback = (_, cancellationToken) => socket.ConnectAsync(cancellationToken);

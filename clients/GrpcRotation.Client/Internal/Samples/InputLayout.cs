@@ -1,6 +1,6 @@
 using System.Numerics;
 
-namespace GrpcRotation.Client.Internal;
+namespace GrpcRotation.Client.Internal.Samples;
 
 /// <summary>Lays out what a <see cref="RotationInput"/> holds as a format's values.</summary>
 internal static class InputLayout

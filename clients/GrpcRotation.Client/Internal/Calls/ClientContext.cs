@@ -1,16 +1,17 @@
 using Grpc.Core;
+using GrpcRotation.Client.Internal.Channels;
 using Microsoft.Extensions.Logging;
 using Microsoft.Extensions.Logging.Abstractions;
 
-namespace GrpcRotation.Client.Internal;
+namespace GrpcRotation.Client.Internal.Calls;
 
 /// <summary>What the calls of one client share.</summary>
-internal sealed class Link : IDisposable
+internal sealed class ClientContext : IDisposable
 {
     private readonly CancellationTokenSource _disposal = new();
     private volatile bool _hasAnswered;
 
-    public Link(RotationClientOptions options)
+    public ClientContext(RotationClientOptions options)
     {
         Options = options;
         Channels = new(options, OptionRules.Check(options));
@@ -20,7 +21,7 @@ internal sealed class Link : IDisposable
 
     public RotationClientOptions Options { get; }
 
-    public ChannelKeeper Channels { get; }
+    public ChannelProvider Channels { get; }
 
     public string Address { get; }
 

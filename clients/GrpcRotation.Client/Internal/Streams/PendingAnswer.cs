@@ -1,18 +1,18 @@
 using System.Diagnostics;
 
-namespace GrpcRotation.Client.Internal;
+namespace GrpcRotation.Client.Internal.Streams;
 
 /// <summary>One caller's wait for one answer.</summary>
 /// <remarks>
 /// The runtime's timeouts follow a clock that ticks only every few milliseconds, and may end that much early. So each
 /// wait is checked against the stopwatch. The caller never goes on in the stream's reader, which others depend on.
 /// </remarks>
-internal sealed class Question : TaskCompletionSource<ConvertedSample>
+internal sealed class PendingAnswer : TaskCompletionSource<ConvertedSample>
 {
     private readonly long _askedAt = Stopwatch.GetTimestamp();
     private readonly TimeSpan _timeout;
 
-    public Question(TimeSpan timeout)
+    public PendingAnswer(TimeSpan timeout)
         : base(TaskCreationOptions.RunContinuationsAsynchronously)
     {
         if (timeout == Timeout.InfiniteTimeSpan)

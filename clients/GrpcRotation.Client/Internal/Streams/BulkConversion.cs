@@ -1,4 +1,6 @@
-namespace GrpcRotation.Client.Internal;
+using GrpcRotation.Client.Internal.Samples;
+
+namespace GrpcRotation.Client.Internal.Streams;
 
 /// <summary>Takes a batch of any size through a stream, from the caller's memory to the caller's memory.</summary>
 internal static class BulkConversion

@@ -1,6 +1,6 @@
 using System.Net.Sockets;
 
-namespace GrpcRotation.Client.Internal;
+namespace GrpcRotation.Client.Internal.Channels;
 
 /// <summary>A server's Unix domain socket.</summary>
 internal sealed class UnixSocket

@@ -1,9 +1,11 @@
 using Google.Protobuf;
 using Grpc.Core;
+using GrpcRotation.Client.Internal.Calls;
+using GrpcRotation.Client.Internal.Channels;
 using GrpcRotation.Contracts;
 using GrpcRotation.V1;
 
-namespace GrpcRotation.Client.Internal;
+namespace GrpcRotation.Client.Internal.Streams;
 
 /// <summary>One gRPC call on behalf of a stream: sends its settings and its queue, and watches for silence.</summary>
 internal sealed class StreamAttempt : IAsyncDisposable
@@ -19,7 +21,7 @@ internal sealed class StreamAttempt : IAsyncDisposable
         Recycling<ConvertStreamResponse>()
     );
 
-    private readonly Link _link;
+    private readonly ClientContext _context;
     private readonly SampleQueue _queue;
     private readonly ChannelBase _channel;
     private readonly CancellationTokenSource _cancellation;
@@ -34,15 +36,20 @@ internal sealed class StreamAttempt : IAsyncDisposable
     private RpcException? _failure;
     private int _quietChecks;
 
-    public StreamAttempt(Link link, SampleQueue queue, ConversionOptions options, CancellationToken cancellationToken)
+    public StreamAttempt(
+        ClientContext context,
+        SampleQueue queue,
+        ConversionOptions options,
+        CancellationToken cancellationToken
+    )
     {
-        (_link, _queue, _channel) = (link, queue, link.Channels.Borrow());
+        (_context, _queue, _channel) = (context, queue, context.Channels.Borrow());
         _cancellation = CancellationTokenSource.CreateLinkedTokenSource(cancellationToken);
         _cancellation.Token.Register(queue.WakeSender);
         _call = _channel
             .CreateCallInvoker()
-            .AsyncDuplexStreamingCall(ConvertStream, null, link.CallOptions(_cancellation.Token));
-        var period = link.Options.AnswerTimeout / ChecksPerTimeout;
+            .AsyncDuplexStreamingCall(ConvertStream, null, context.CallOptions(_cancellation.Token));
+        var period = context.Options.AnswerTimeout / ChecksPerTimeout;
         _watchdog = new(_ => CheckForSilence(), null, period, period);
         _sending = SendAsync(options.ToMessage());
         _release = new(ReleaseAsync);
@@ -71,7 +78,7 @@ internal sealed class StreamAttempt : IAsyncDisposable
         catch (Exception error)
         {
             throw _failure = _fellSilent
-                ? Retries.Silence(_link.Options.AnswerTimeout)
+                ? RpcErrors.Silence(_context.Options.AnswerTimeout)
                 : error as RpcException ?? new(new Status(StatusCode.Unavailable, error.Message, error));
         }
         finally
@@ -94,7 +101,7 @@ internal sealed class StreamAttempt : IAsyncDisposable
         _call.Dispose();
         await _sending.ConfigureAwait(false);
         _cancellation.Dispose();
-        _link.Channels.Return(_channel, _fellSilent, _failure);
+        _context.Channels.Return(_channel, _fellSilent, _failure);
     }
 
     private static Marshaller<T> Recycling<T>()

@@ -1,4 +1,4 @@
-namespace GrpcRotation.Client.Internal;
+namespace GrpcRotation.Client.Internal.Channels;
 
 /// <summary>Which client options go together. One that would have no effect is refused, never ignored.</summary>
 internal static class OptionRules

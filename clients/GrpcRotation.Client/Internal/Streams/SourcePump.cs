@@ -1,6 +1,6 @@
 using System.Runtime.CompilerServices;
 
-namespace GrpcRotation.Client.Internal;
+namespace GrpcRotation.Client.Internal.Streams;
 
 /// <summary>Feeds a stream from an async sequence while its results are read.</summary>
 internal static class SourcePump
@@ -9,7 +9,7 @@ internal static class SourcePump
     /// How long the reader waits for a cancelled source to end. One that ignores its token ends by itself, at its
     /// next sample.
     /// </summary>
-    private static readonly TimeSpan Grace = TimeSpan.FromSeconds(1);
+    private static readonly TimeSpan GracePeriod = TimeSpan.FromSeconds(1);
 
     /// <summary>Each enumeration opens a stream of its own.</summary>
     public static IAsyncEnumerable<TResult> ConvertAsync<TSample, TResult>(
@@ -19,7 +19,7 @@ internal static class SourcePump
         Func<ConvertedSample, TResult> toResult,
         CancellationToken cancellationToken
     ) =>
-        new Reading<TResult>(() =>
+        new ResultEnumerable<TResult>(() =>
         {
             var stream = open();
             return (RunAsync(stream, source, write, toResult, cancellationToken), stream);
@@ -47,7 +47,7 @@ internal static class SourcePump
             await stream.DisposeAsync().ConfigureAwait(false);
             await stop.CancelAsync().ConfigureAwait(false);
             await pumping
-                .WaitAsync(Grace, CancellationToken.None)
+                .WaitAsync(GracePeriod, CancellationToken.None)
                 .ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
         }
 

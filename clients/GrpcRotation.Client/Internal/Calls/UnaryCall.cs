@@ -1,7 +1,8 @@
 using Grpc.Core;
+using GrpcRotation.Client.Internal.Channels;
 using GrpcRotation.V1;
 
-namespace GrpcRotation.Client.Internal;
+namespace GrpcRotation.Client.Internal.Calls;
 
 /// <summary>
 /// Repeats a call of one request until it is answered. The server keeps no state, so that is always safe.
@@ -9,33 +10,33 @@ namespace GrpcRotation.Client.Internal;
 internal static class UnaryCall
 {
     public static async Task<T> RunAsync<T>(
-        Link link,
+        ClientContext context,
         Func<RotationService.RotationServiceClient, CallOptions, AsyncUnaryCall<T>> start,
         CancellationToken cancellationToken
     )
     {
-        var retries = new Retries(link);
+        var retries = new RetryPolicy(context);
         while (true)
         {
-            link.ThrowIfEnded(cancellationToken);
+            context.ThrowIfEnded(cancellationToken);
             RpcException? failure = null;
             var fellSilent = false;
-            using var attempt = CancellationTokenSource.CreateLinkedTokenSource(cancellationToken, link.Disposal);
-            attempt.CancelAfter(link.Options.AnswerTimeout);
-            var channel = link.Channels.Borrow();
+            using var attempt = CancellationTokenSource.CreateLinkedTokenSource(cancellationToken, context.Disposal);
+            attempt.CancelAfter(context.Options.AnswerTimeout);
+            var channel = context.Channels.Borrow();
             try
             {
-                using var call = start(new(channel), link.CallOptions(attempt.Token));
+                using var call = start(new(channel), context.CallOptions(attempt.Token));
                 var response = await call.ResponseAsync.ConfigureAwait(false);
-                link.HasAnswered = true;
+                context.HasAnswered = true;
                 retries.NoteProgress();
                 return response;
             }
             catch (Exception error)
                 when (error is RpcException or OperationCanceledException && attempt.IsCancellationRequested)
             {
-                link.ThrowIfEnded(cancellationToken);
-                (failure, fellSilent) = (Retries.Silence(link.Options.AnswerTimeout), true);
+                context.ThrowIfEnded(cancellationToken);
+                (failure, fellSilent) = (RpcErrors.Silence(context.Options.AnswerTimeout), true);
             }
             catch (RpcException error)
             {
@@ -43,10 +44,10 @@ internal static class UnaryCall
             }
             finally
             {
-                link.Channels.Return(channel, fellSilent, failure);
+                context.Channels.Return(channel, fellSilent, failure);
             }
 
-            link.ThrowIfEnded(cancellationToken);
+            context.ThrowIfEnded(cancellationToken);
             await retries.WaitAsync(failure, 0, cancellationToken).ConfigureAwait(false);
         }
     }

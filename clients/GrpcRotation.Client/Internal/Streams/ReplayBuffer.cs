@@ -2,11 +2,11 @@ using Google.Protobuf;
 using GrpcRotation.Contracts;
 using GrpcRotation.V1;
 
-namespace GrpcRotation.Client.Internal;
+namespace GrpcRotation.Client.Internal.Streams;
 
 /// <summary>A stream's unanswered samples, packed into the messages that carry them. Not for several threads.</summary>
 /// <remarks>A message's sequence number is 1 + the index of its first sample; 0 is for a call's settings.</remarks>
-internal sealed class Backlog(int width, int samplesPerMessage)
+internal sealed class ReplayBuffer(int width, int samplesPerMessage)
 {
     private readonly int _valuesPerMessage = width * samplesPerMessage;
     private Queue<ConvertStreamRequest> _sent = new();

@@ -1,12 +1,12 @@
 using System.Text.Json;
 using System.Text.Json.Serialization;
 
-namespace GrpcRotation.Client.Internal;
+namespace GrpcRotation.Client.Internal.Samples;
 
 /// <summary>
 /// A <see cref="ConvertedSample"/> in JSON: its properties, null where they would throw, and its format.
 /// </summary>
-internal sealed record SampleShape(
+internal sealed record SampleJson(
     long Index = 0,
     bool? IsRejected = null,
     Rejection? Rejection = null,
@@ -15,7 +15,7 @@ internal sealed record SampleShape(
     string? Format = null
 )
 {
-    public static SampleShape Of(ConvertedSample sample) =>
+    public static SampleJson Of(ConvertedSample sample) =>
         new(
             sample.Index,
             sample.IsRejected,
@@ -51,6 +51,6 @@ internal sealed record SampleShape(
     }
 }
 
-[JsonSerializable(typeof(SampleShape))]
+[JsonSerializable(typeof(SampleJson))]
 [JsonSourceGenerationOptions(GenerationMode = JsonSourceGenerationMode.Metadata)]
-internal sealed partial class SampleContext : JsonSerializerContext;
+internal sealed partial class SampleJsonContext : JsonSerializerContext;

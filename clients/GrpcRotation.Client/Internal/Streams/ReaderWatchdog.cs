@@ -1,10 +1,11 @@
 using System.Diagnostics;
+using GrpcRotation.Client.Internal.Channels;
 
-namespace GrpcRotation.Client.Internal;
+namespace GrpcRotation.Client.Internal.Streams;
 
 /// <summary>Tells a stream that nobody reads from one whose reader is slow, or waits for the server.</summary>
 /// <param name="timeout">See <see cref="RotationClientOptions.UnreadTimeout"/>.</param>
-internal sealed class ReaderWatch(TimeSpan? timeout)
+internal sealed class ReaderWatchdog(TimeSpan? timeout)
 {
     private static readonly TimeSpan TimeToBegin = TimeSpan.FromSeconds(30);
 
@@ -34,7 +35,7 @@ internal sealed class ReaderWatch(TimeSpan? timeout)
         return limit == Timeout.InfiniteTimeSpan || Stopwatch.GetElapsedTime(_stillSince) < limit
             ? null
             : new(
-                $"The stream's buffer is full, and nobody has read from it for {Retries.Seconds(limit)}. "
+                $"The stream's buffer is full, and nobody has read from it for {TimeText.Seconds(limit)}. "
                     + "Read while you write, since only that empties the buffer; or raise UnreadTimeout."
             );
     }

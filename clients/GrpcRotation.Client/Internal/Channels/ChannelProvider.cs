@@ -1,16 +1,16 @@
 using Grpc.Core;
 using Grpc.Net.Client;
 
-namespace GrpcRotation.Client.Internal;
+namespace GrpcRotation.Client.Internal.Channels;
 
 /// <summary>
 /// Lends out the client's channel, and replaces it when it falls silent, since a new call would reuse its dead
 /// connection, or when it pings too often.
 /// A replaced channel lives on until its last call ends, so calls that it still serves are not disturbed.
 /// </summary>
-internal sealed class ChannelKeeper(RotationClientOptions options, Uri[] addresses) : IDisposable
+internal sealed class ChannelProvider(RotationClientOptions options, Uri[] addresses) : IDisposable
 {
-    private readonly Lock _gate = new();
+    private readonly Lock _lock = new();
     private readonly Dictionary<GrpcChannel, int> _borrowers = [];
     private GrpcChannel? _current;
     private Keepalive _keepalive = Keepalive.For(options);
@@ -22,7 +22,7 @@ internal sealed class ChannelKeeper(RotationClientOptions options, Uri[] address
 
     public ChannelBase Borrow()
     {
-        lock (_gate)
+        lock (_lock)
         {
             ObjectDisposedException.ThrowIf(_isDisposed, typeof(RotationClient));
             if (options.Channel is { } callers)
@@ -37,7 +37,7 @@ internal sealed class ChannelKeeper(RotationClientOptions options, Uri[] address
     {
         if (borrowed is not GrpcChannel channel)
             return;
-        lock (_gate)
+        lock (_lock)
         {
             if (!_borrowers.ContainsKey(channel))
                 return;
@@ -45,9 +45,9 @@ internal sealed class ChannelKeeper(RotationClientOptions options, Uri[] address
             // Among several replicas the next call goes to another one, where a new channel might pick the same.
             if (channel == _current)
                 _silences = fellSilent ? _silences + 1 : 0;
-            var pingsTooOften = channel == _current && failure is not null && Keepalive.IsComplaint(failure);
+            var pingsTooOften = channel == _current && failure is not null && Keepalive.IsTooManyPings(failure);
             if (pingsTooOften)
-                _keepalive = _keepalive.Calmer();
+                _keepalive = _keepalive.BackOff();
             if (pingsTooOften || _silences >= Replicas)
                 (_current, _silences) = (null, 0);
             if (--_borrowers[channel] > 0 || channel == _current)
@@ -61,7 +61,7 @@ internal sealed class ChannelKeeper(RotationClientOptions options, Uri[] address
     public void Dispose()
     {
         GrpcChannel[] channels;
-        lock (_gate)
+        lock (_lock)
         {
             (_isDisposed, channels) = (true, [.. _borrowers.Keys]);
             _borrowers.Clear();

@@ -1,11 +1,11 @@
-namespace GrpcRotation.Client.Internal;
+namespace GrpcRotation.Client.Internal.Streams;
 
 /// <summary>
 /// A stream's results, whose enumerator can be disposed while it waits, as happens after a timeout around
 /// <c>MoveNextAsync</c>. The compiler's own enumerators throw <see cref="NotSupportedException"/> then.
 /// </summary>
 /// <param name="open">Gives the results, and the stream whose disposal ends any wait for them.</param>
-internal sealed class Reading<T>(Func<(IAsyncEnumerable<T> Results, IAsyncDisposable Stream)> open)
+internal sealed class ResultEnumerable<T>(Func<(IAsyncEnumerable<T> Results, IAsyncDisposable Stream)> open)
     : IAsyncEnumerable<T>
 {
     public IAsyncEnumerator<T> GetAsyncEnumerator(CancellationToken cancellationToken = default)

@@ -3,7 +3,7 @@ using Google.Protobuf;
 using GrpcRotation.Contracts;
 using GrpcRotation.V1;
 
-namespace GrpcRotation.Client.Internal;
+namespace GrpcRotation.Client.Internal.Samples;
 
 /// <summary>Copies consecutive responses into one batch, whose values fill the destination.</summary>
 internal sealed class BatchBuilder(ConversionOptions options, Memory<double> destination)

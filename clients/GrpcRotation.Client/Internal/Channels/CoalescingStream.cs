@@ -1,26 +1,26 @@
 using System.Buffers;
 
-namespace GrpcRotation.Client.Internal;
+namespace GrpcRotation.Client.Internal.Channels;
 
 /// <summary>
 /// Lies between HTTP/2 and the socket. HTTP/2 writes a batch one 16 KiB frame at a time, and each write costs a system
 /// call here and a wake-up at the server. So full frames are held until the short one that ends their message.
 /// </summary>
-internal sealed class FrameGatherer : Stream
+internal sealed class CoalescingStream : Stream
 {
     private const int FullFrame = 9 + (16 << 10);
     private const int Capacity = 128 << 10;
 
     /// <summary>For the rare message, or flow-control window, that ends exactly with a full frame.</summary>
-    private static readonly TimeSpan LongestHold = TimeSpan.FromMilliseconds(1);
+    private static readonly TimeSpan MaxHold = TimeSpan.FromMilliseconds(1);
 
     private readonly Stream _socket;
-    private readonly SemaphoreSlim _turn = new(1);
+    private readonly SemaphoreSlim _writeLock = new(1);
     private readonly Timer _release;
     private byte[]? _held;
     private int _length;
 
-    public FrameGatherer(Stream socket)
+    public CoalescingStream(Stream socket)
     {
         _socket = socket;
         _release = new(_ => _ = ReleaseAsync());
@@ -48,7 +48,7 @@ internal sealed class FrameGatherer : Stream
         CancellationToken cancellationToken = default
     )
     {
-        await _turn.WaitAsync(cancellationToken).ConfigureAwait(false);
+        await _writeLock.WaitAsync(cancellationToken).ConfigureAwait(false);
         try
         {
             if (_length + buffer.Length > Capacity)
@@ -63,7 +63,7 @@ internal sealed class FrameGatherer : Stream
             if (_held is null)
             {
                 _held = ArrayPool<byte>.Shared.Rent(Capacity);
-                _release.Change(LongestHold, Timeout.InfiniteTimeSpan);
+                _release.Change(MaxHold, Timeout.InfiniteTimeSpan);
             }
 
             buffer.CopyTo(_held.AsMemory(_length));
@@ -73,7 +73,7 @@ internal sealed class FrameGatherer : Stream
         }
         finally
         {
-            _turn.Release();
+            _writeLock.Release();
         }
     }
 
@@ -106,7 +106,7 @@ internal sealed class FrameGatherer : Stream
 
     private async Task ReleaseAsync()
     {
-        await _turn.WaitAsync().ConfigureAwait(false);
+        await _writeLock.WaitAsync().ConfigureAwait(false);
         try
         {
             await SendHeldAsync().ConfigureAwait(false);
@@ -118,7 +118,7 @@ internal sealed class FrameGatherer : Stream
         }
         finally
         {
-            _turn.Release();
+            _writeLock.Release();
         }
     }
 }

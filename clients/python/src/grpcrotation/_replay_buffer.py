@@ -3,11 +3,11 @@ from collections import deque
 from collections.abc import Iterator
 
 from . import _wire
-from ._link import Break
+from ._context import AttemptError
 from ._plan import SMALL_MESSAGE, Piece
 
 
-class Backlog:
+class ReplayBuffer:
     """The bounded buffer between a stream's writers, its sender and its reader. A piece stays until it is answered."""
 
     def __init__(self, most_samples: int, samples_per_message: int) -> None:
@@ -31,7 +31,7 @@ class Backlog:
             return self._is_complete and not self.has_unanswered
 
     def put(self, piece: Piece, timeout: float | None = None) -> bool:
-        """Returns False if there was no room in time, or the backlog is closed."""
+        """Returns False if there was no room in time, or the buffer is closed."""
         with self._has_room:
             if not self._has_room.wait_for(lambda: self._is_closed or self._room >= _weight(piece), timeout):
                 return False
@@ -57,11 +57,11 @@ class Backlog:
         return self._requests(self._attempt)
 
     def acknowledge(self, sequence: int, samples: int) -> list[Piece]:
-        """Drops the oldest sent message and gives its pieces. Raises Break if this does not answer it."""
+        """Drops the oldest sent message and gives its pieces. Raises AttemptError if this does not answer it."""
         with self._has_room:
             expected, pieces = self._sent[0] if self._sent else (None, [])
             if sequence != expected or samples != sum(piece.samples for piece in pieces):
-                raise Break.misfit(f"number {sequence}, with {samples} samples")
+                raise AttemptError.misfit(f"number {sequence}, with {samples} samples")
             self._sent.popleft()
             self._room += sum(map(_weight, pieces))
             self._has_room.notify_all()

@@ -1,4 +1,4 @@
-namespace GrpcRotation.Client.Internal;
+namespace GrpcRotation.Client.Internal.Samples;
 
 internal static class SampleCount
 {

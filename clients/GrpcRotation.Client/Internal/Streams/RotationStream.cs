@@ -1,10 +1,12 @@
 using System.Runtime.CompilerServices;
 using Google.Protobuf;
 using Grpc.Core;
+using GrpcRotation.Client.Internal.Calls;
+using GrpcRotation.Client.Internal.Samples;
 using GrpcRotation.Contracts;
 using GrpcRotation.V1;
 
-namespace GrpcRotation.Client.Internal;
+namespace GrpcRotation.Client.Internal.Streams;
 
 /// <summary>A stream that outlives its gRPC calls.</summary>
 /// <remarks>
@@ -12,9 +14,9 @@ namespace GrpcRotation.Client.Internal;
 /// with the unanswered samples, and with the last output as the value to continue from. The server keeps no other
 /// state, so the results are those of an unbroken call.
 /// </remarks>
-internal sealed class RotationStream(Link link, ConversionOptions options) : IRotationStream
+internal sealed class RotationStream(ClientContext context, ConversionOptions options) : IRotationStream
 {
-    private readonly SampleQueue _queue = new(options.From, link.Options, link.Disposal);
+    private readonly SampleQueue _queue = new(options.From, context.Options, context.Disposal);
     private readonly CancellationTokenSource _disposal = new();
     private CancellationTokenSource? _ending;
     private StreamAttempt? _attempt;
@@ -34,10 +36,10 @@ internal sealed class RotationStream(Link link, ConversionOptions options) : IRo
     public void Complete(Exception? exception = null) => _queue.Complete(exception);
 
     public IAsyncEnumerable<ConvertedSample> ReadAllAsync(CancellationToken cancellationToken = default) =>
-        new Reading<ConvertedSample>(() => (SamplesAsync(cancellationToken), this));
+        new ResultEnumerable<ConvertedSample>(() => (SamplesAsync(cancellationToken), this));
 
     public IAsyncEnumerable<ConvertedBatch> ReadBatchesAsync(CancellationToken cancellationToken = default) =>
-        new Reading<ConvertedBatch>(() => (BatchesAsync(cancellationToken), this));
+        new ResultEnumerable<ConvertedBatch>(() => (BatchesAsync(cancellationToken), this));
 
     /// <summary>Each sample's response, once and in order. A response is recycled when the next is asked for.</summary>
     public async IAsyncEnumerable<ConvertStreamResponse> ReadResponsesAsync(
@@ -49,11 +51,11 @@ internal sealed class RotationStream(Link link, ConversionOptions options) : IRo
 
         using var source = _ending = CancellationTokenSource.CreateLinkedTokenSource(
             cancellationToken,
-            link.Disposal,
+            context.Disposal,
             _disposal.Token
         );
         var ending = source.Token;
-        var retries = new Retries(link);
+        var retries = new RetryPolicy(context);
         var wasAccepted = false;
         try
         {
@@ -63,7 +65,7 @@ internal sealed class RotationStream(Link link, ConversionOptions options) : IRo
                 MessagePool.Return(response);
             }
 
-            _queue.ThrowLastWord();
+            _queue.ThrowCompletionError();
         }
         finally
         {
@@ -79,13 +81,13 @@ internal sealed class RotationStream(Link link, ConversionOptions options) : IRo
                 while (true)
                 {
                     ThrowIfEnded(cancellationToken);
-                    var attempt = _attempt ??= new(link, _queue, options with { Previous = _previous }, ending);
+                    var attempt = _attempt ??= new(context, _queue, options with { Previous = _previous }, ending);
                     try
                     {
                         var answersSettings = !attempt.IsAccepted;
                         var response = await attempt.ReadAsync().ConfigureAwait(false)
                             ?? throw new RpcException(new(StatusCode.Unavailable, "the server ended the stream early"));
-                        wasAccepted = link.HasAnswered = true;
+                        wasAccepted = context.HasAnswered = true;
 
                         // Accepted settings are progress only for an idle stream: its samples might fail every time.
                         if (!answersSettings || !_queue.HasUnanswered)
@@ -158,7 +160,7 @@ internal sealed class RotationStream(Link link, ConversionOptions options) : IRo
 
     private void ThrowIfEnded(CancellationToken cancellationToken)
     {
-        link.ThrowIfEnded(cancellationToken);
+        context.ThrowIfEnded(cancellationToken);
         ObjectDisposedException.ThrowIf(_disposal.IsCancellationRequested, typeof(IRotationStream));
     }
 
@@ -171,7 +173,7 @@ internal sealed class RotationStream(Link link, ConversionOptions options) : IRo
             || !BatchBuilder.IsSound(response, count, options.Details)
             || !_queue.TryAcknowledge(response.Sequence, count)
         )
-            throw link.BrokenContract($"its response {response.Sequence} does not fit the request", _answered);
+            throw context.BrokenContract($"its response {response.Sequence} does not fit the request", _answered);
         _answered += count;
 
         var values = UnsafeCollectionOperations.AsSpan(response.Values);

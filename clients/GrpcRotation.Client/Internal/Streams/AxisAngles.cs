@@ -1,4 +1,4 @@
-namespace GrpcRotation.Client.Internal;
+namespace GrpcRotation.Client.Internal.Streams;
 
 /// <summary>Takes typed matrices through a stream from <c>matrix</c> to <c>axis-angle</c>.</summary>
 internal static class AxisAngles

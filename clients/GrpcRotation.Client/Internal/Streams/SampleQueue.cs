@@ -1,7 +1,8 @@
 using System.Runtime.ExceptionServices;
+using GrpcRotation.Client.Internal.Samples;
 using GrpcRotation.V1;
 
-namespace GrpcRotation.Client.Internal;
+namespace GrpcRotation.Client.Internal.Streams;
 
 /// <summary>
 /// The bounded buffer between a stream's writers, its sender and its reader. A sample stays until it is answered.
@@ -16,23 +17,23 @@ internal sealed class SampleQueue(
     CancellationToken clientDisposal
 )
 {
-    private readonly Lock _gate = new();
-    private readonly Backlog _backlog = new(format.ValueCount, options.MaxSamplesPerMessage);
+    private readonly Lock _lock = new();
+    private readonly ReplayBuffer _buffer = new(format.ValueCount, options.MaxSamplesPerMessage);
     private readonly LinkedList<BlockedWrite> _blocked = [];
     private TaskCompletionSource? _idleSender;
     private bool _isCompleted;
-    private Exception? _lastWord;
+    private Exception? _completionError;
     private Exception? _failure;
 
-    public ReaderWatch Reader { get; } = new(options.UnreadTimeout);
+    public ReaderWatchdog Reader { get; } = new(options.UnreadTimeout);
 
     /// <summary>Whether all that will ever be written has been answered.</summary>
     public bool IsDrained
     {
         get
         {
-            lock (_gate)
-                return _isCompleted && _blocked.Count == 0 && _backlog.Samples == 0;
+            lock (_lock)
+                return _isCompleted && _blocked.Count == 0 && _buffer.Samples == 0;
         }
     }
 
@@ -40,12 +41,12 @@ internal sealed class SampleQueue(
     {
         get
         {
-            lock (_gate)
-                return _backlog.Samples > 0;
+            lock (_lock)
+                return _buffer.Samples > 0;
         }
     }
 
-    private int Room => options.MaxBufferedSamples - _backlog.Samples;
+    private int Room => options.MaxBufferedSamples - _buffer.Samples;
 
     public bool TryWrite(ReadOnlySpan<double> values, out long index)
     {
@@ -54,13 +55,13 @@ internal sealed class SampleQueue(
             throw new ArgumentException($"{count} samples exceed MaxBufferedSamples: use WriteAsync.", nameof(values));
 
         TaskCompletionSource? sender;
-        lock (_gate)
+        lock (_lock)
         {
             ThrowUnlessOpen();
             index = -1;
             if (_blocked.Count > 0 || count > Room)
                 return Reader.Check() is { } unread ? throw unread : false;
-            index = _backlog.Append(values);
+            index = _buffer.Append(values);
             sender = TakeIdleSender();
         }
 
@@ -77,11 +78,11 @@ internal sealed class SampleQueue(
             : new(WaitToWriteAsync(values, cancellationToken));
     }
 
-    public void Complete(Exception? lastWord) =>
+    public void Complete(Exception? error) =>
         Change(() =>
         {
             if (!_isCompleted)
-                (_isCompleted, _lastWord) = (true, lastWord);
+                (_isCompleted, _completionError) = (true, error);
         });
 
     /// <summary>Refuses blocked and later writes with the reason that the stream ended.</summary>
@@ -95,10 +96,10 @@ internal sealed class SampleQueue(
         });
 
     /// <summary>Throws the exception that the writer completed with, if any.</summary>
-    public void ThrowLastWord()
+    public void ThrowCompletionError()
     {
-        if (_lastWord is not null)
-            ExceptionDispatchInfo.Throw(_lastWord);
+        if (_completionError is not null)
+            ExceptionDispatchInfo.Throw(_completionError);
     }
 
     /// <summary>The next message to send, or null when there will be no more.</summary>
@@ -107,10 +108,10 @@ internal sealed class SampleQueue(
         while (true)
         {
             TaskCompletionSource idle;
-            lock (_gate)
+            lock (_lock)
             {
                 cancellationToken.ThrowIfCancellationRequested();
-                if (_backlog.Send() is { } message)
+                if (_buffer.Send() is { } message)
                     return message;
                 if (_isCompleted && _blocked.Count == 0)
                     return null;
@@ -130,12 +131,12 @@ internal sealed class SampleQueue(
     public bool TryAcknowledge(ulong sequence, int samples)
     {
         var isAnswer = false;
-        Change(() => isAnswer = _backlog.TryAcknowledge(sequence, samples));
+        Change(() => isAnswer = _buffer.TryAcknowledge(sequence, samples));
         return isAnswer;
     }
 
     /// <summary>Makes every unanswered message due for sending again.</summary>
-    public void Rewind() => Change(_backlog.Rewind);
+    public void Rewind() => Change(_buffer.Rewind);
 
     private async Task<long> WaitToWriteAsync(ReadOnlyMemory<double> values, CancellationToken cancellationToken)
     {
@@ -169,7 +170,7 @@ internal sealed class SampleQueue(
 
         // The reader could not tell which results belong to the part that was taken.
         _isCompleted = true;
-        _lastWord = reason is OperationCanceledException cancelled
+        _completionError = reason is OperationCanceledException cancelled
             ? new OperationCanceledException("A write was cancelled half-way.", cancelled.CancellationToken)
             : new InvalidOperationException($"A write was given up half-way. {reason.Message}");
         foreach (var later in _blocked)
@@ -183,7 +184,7 @@ internal sealed class SampleQueue(
     private void Change(Action change)
     {
         TaskCompletionSource? sender;
-        lock (_gate)
+        lock (_lock)
         {
             change();
             AdmitBlockedWrites();
@@ -198,7 +199,7 @@ internal sealed class SampleQueue(
         while (Room > 0 && _blocked.First?.Value is { } write)
         {
             var length = (int)Math.Min(write.Rest.Length, (long)Room * format.ValueCount);
-            var index = _backlog.Append(write.Rest.Span[..length]);
+            var index = _buffer.Append(write.Rest.Span[..length]);
             (write.Index, write.Rest) = (write.Index ?? index, write.Rest[length..]);
             if (!write.Rest.IsEmpty)
                 return;
