@@ -12,6 +12,9 @@ if (Repository.Configuration != "Release")
     return 2;
 }
 
+// A missing peer leaves its rows out, also on a CI machine.
+Environment.SetEnvironmentVariable("CI", null);
+
 Task? run = args switch
 {
     [] => Task.Run(() => BenchmarkRunner.Run<BulkBenchmarks>()),
@@ -21,6 +24,7 @@ Task? run = args switch
     ["compare", "wire"] => Wire.RunAsync(),
     ["compare", "latency"] => Latency.RunAsync(),
     ["compare", "python"] => PythonClient.RunAsync(),
+    ["compare", "server", var otherProgram] => Servers.RunAsync(otherProgram),
     ["accuracy"] => Accuracy.RunAsync(1_000_000),
     ["load"] => Load.RunAsync(""),
     ["load", var part] => Load.RunAsync(part),
@@ -37,7 +41,7 @@ Task? run = args switch
 if (run is null)
 {
     Console.Error.WriteLine(
-        "Arguments: none for BenchmarkDotNet, or compare [kernels|calls|wire|latency|python], "
+        "Arguments: none for BenchmarkDotNet, or compare [kernels|calls|wire|latency|python|server PATH], "
             + "accuracy, load [PART], soak, files, bags."
     );
     return 2;

@@ -9,6 +9,17 @@ internal static class Accuracy
 {
     public static async Task RunAsync(int count)
     {
+        var (hasNativePeers, hasSciPy) = (false, false);
+        await Peer.IfPresentAsync("Eigen and Ceres", () =>
+        {
+            _ = new NativePeer("eigen_axis_angle");
+            return Task.FromResult(hasNativePeers = true);
+        });
+        await Peer.IfPresentAsync("SciPy", async () =>
+        {
+            await SciPy.ConvertAsync(Streams.QuarterTurn);
+            hasSciPy = true;
+        });
         Console.WriteLine(
             $"# Worst error in radians, {count:N0} matrices of each kind; 'relative' is near-zero's, over the angle"
         );
@@ -27,22 +38,25 @@ internal static class Accuracy
                 return results;
             }
 
-            double[][] outputs =
+            double[]? Native(string function, int width) =>
+                hasNativePeers ? Run(width, results => new NativePeer(function).Run(matrices, results, count)) : null;
+
+            double[]?[] outputs =
             [
                 Run(4, results => new RotationConverter().Convert(matrices, results)),
-                Run(4, results => new NativePeer("eigen_axis_angle").Run(matrices, results, count)),
-                Run(4, results => new NativePeer("eigen_svd_axis_angle").Run(matrices, results, count)),
-                Run(3, results => new NativePeer("ceres_rotation_vector").Run(matrices, results, count)),
-                (await SciPy.ConvertAsync(matrices)).Vectors,
+                Native("eigen_axis_angle", 4),
+                Native("eigen_svd_axis_angle", 4),
+                Native("ceres_rotation_vector", 3),
+                hasSciPy ? (await SciPy.ConvertAsync(matrices)).Vectors : null,
             ];
-            double[][] errors = [.. outputs.Select(results => Errors(answers, results))];
-            Print(kind, errors.Select(each => each.Max()));
+            double[]?[] errors = [.. outputs.Select(results => results is null ? null : Errors(answers, results))];
+            Print(kind, errors.Select(each => each?.Max()));
             if (kind == "near-zero")
                 Print(
                     "  relative",
-                    errors.Select(each => each.Zip(answers, (error, answer) => error / answer.Angle).Max())
+                    errors.Select(each => each?.Zip(answers, (error, answer) => error / answer.Angle).Max())
                 );
-            Check.AtMost(Check.MainBound, errors[0].Max(), kind);
+            Check.AtMost(Check.MainBound, errors[0]!.Max(), kind);
         }
 
         Poses(count);
@@ -99,6 +113,6 @@ internal static class Accuracy
         ];
     }
 
-    private static void Print(string name, IEnumerable<double> errors) =>
+    private static void Print(string name, IEnumerable<double?> errors) =>
         Console.WriteLine($"# {name,-16}{string.Concat(errors.Select(error => $"{error,10:0.0e+0}"))}");
 }

@@ -24,47 +24,9 @@ internal static class Kernels
 
     public static async Task RunAsync()
     {
-        await Exact("exact-vs-eigen");
-        if (Bits < 512)
-            Console.WriteLine("#   This processor has no AVX-512, so that row does not compare with the manual's.");
-        var narrow = Report.Self("--exact", "exact-avx2-vs-eigen") with
-        {
-            Variables = new() { ["DOTNET_EnableAVX512"] = "0", ["DOTNET_EnableAVX512F"] = "0" },
-        };
-        Console.Write((await narrow.SucceedAsync()).Output);
-        await CompareAsync(
-            "noisy-vs-eigen-svd",
-            "eigen_svd_axis_angle",
-            "matrix",
-            "axis-angle",
-            [.. Matrices.Select(v => Math.Round(v, 6))]
-        );
-        await CompareAsync("exact-vs-ceres", "ceres_rotation_vector", "matrix", "rotation-vector", Matrices);
-        await AgainstSciPyAsync();
-
-        foreach (
-            var (name, format) in new[]
-            {
-                ("quaternion", "quaternion-wxyz"),
-                ("rotation-vector", "rotation-vector"),
-                ("euler", "euler-intrinsic-zyx"),
-            }
-        )
-        {
-            var values = new double[Count * RotationFormat.Parse(format).ValueCount];
-            Converter("matrix", format).Convert(Matrices, values);
-            await CompareAsync($"to-{name}-vs-eigen", $"eigen_to_{name.Replace('-', '_')}", "matrix", format, Matrices);
-            await CompareAsync(
-                $"from-{name}-vs-eigen",
-                $"eigen_from_{name.Replace('-', '_')}",
-                format,
-                "matrix",
-                values
-            );
-        }
-
+        await Peer.IfPresentAsync("the rows against Eigen and Ceres", AgainstNativePeersAsync);
+        await Peer.IfPresentAsync("exact-vs-scipy", AgainstSciPyAsync);
         await AgainstMemcpyAsync();
-        await PosesAsync();
     }
 
     public static Task Exact(string name) => CompareAsync(name, "eigen_axis_angle", "matrix", "axis-angle", Matrices);
@@ -90,6 +52,49 @@ internal static class Kernels
         Report.Ratio(name, pairs, (peerTime, time) =>
             $"{time:0.0} ns a sample against {peerTime:0.0}, with vectors of {Bits} bits"
         );
+    }
+
+    private static async Task AgainstNativePeersAsync()
+    {
+        await Exact("exact-vs-eigen");
+        if (Bits < 512)
+            Console.WriteLine("#   This processor has no AVX-512, so that row does not compare with the manual's.");
+        var narrow = Report.Self("--exact", "exact-avx2-vs-eigen") with
+        {
+            Variables = new() { ["DOTNET_EnableAVX512"] = "0", ["DOTNET_EnableAVX512F"] = "0" },
+        };
+        Console.Write((await narrow.SucceedAsync()).Output);
+        await CompareAsync(
+            "noisy-vs-eigen-svd",
+            "eigen_svd_axis_angle",
+            "matrix",
+            "axis-angle",
+            [.. Matrices.Select(v => Math.Round(v, 6))]
+        );
+        await CompareAsync("exact-vs-ceres", "ceres_rotation_vector", "matrix", "rotation-vector", Matrices);
+
+        foreach (
+            var (name, format) in new[]
+            {
+                ("quaternion", "quaternion-wxyz"),
+                ("rotation-vector", "rotation-vector"),
+                ("euler", "euler-intrinsic-zyx"),
+            }
+        )
+        {
+            var values = new double[Count * RotationFormat.Parse(format).ValueCount];
+            Converter("matrix", format).Convert(Matrices, values);
+            await CompareAsync($"to-{name}-vs-eigen", $"eigen_to_{name.Replace('-', '_')}", "matrix", format, Matrices);
+            await CompareAsync(
+                $"from-{name}-vs-eigen",
+                $"eigen_from_{name.Replace('-', '_')}",
+                format,
+                "matrix",
+                values
+            );
+        }
+
+        await PosesAsync();
     }
 
     private static RotationConverter Converter(string from, string to) =>

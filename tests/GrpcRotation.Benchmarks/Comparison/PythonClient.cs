@@ -1,9 +1,13 @@
+using GrpcRotation.Benchmarks.Peers;
+
 namespace GrpcRotation.Benchmarks.Comparison;
 
 /// <summary>The installed Python package, through a server in a process of its own.</summary>
 internal static class PythonClient
 {
-    public static async Task RunAsync()
+    public static Task RunAsync() => Peer.IfPresentAsync("the Python client", CompareAsync);
+
+    private static async Task CompareAsync()
     {
         using var package = new PythonPackage();
         await package.InstallFromWheelAsync();

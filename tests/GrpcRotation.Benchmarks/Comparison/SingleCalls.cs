@@ -16,12 +16,14 @@ internal static class SingleCalls
         .. MemoryMarshal.Cast<double, Matrix3x3>(Kernels.Matrices).ToArray().Select(m => Rotation.FromMatrix(m).Value),
     ];
 
-    public static async Task RunAsync()
+    public static Task RunAsync() => Peer.IfPresentAsync("the single calls", CompareAsync);
+
+    private static async Task CompareAsync()
     {
         var turns = new double[4 * Count];
         await Kernels.RaceAsync(
             "one-matrix-vs-eigen",
-            Peer("eigen_one_axis_angle", Kernels.Matrices, turns),
+            Native("eigen_one_axis_angle", Kernels.Matrices, turns),
             () =>
                 ToAxisAngles(
                     MemoryMarshal.Cast<double, Matrix3x3>(Kernels.Matrices),
@@ -34,7 +36,7 @@ internal static class SingleCalls
         var matrices = new double[9 * Count];
         await Kernels.RaceAsync(
             "one-to-matrix-vs-eigen",
-            Peer("eigen_one_to_matrix", quaternions, matrices),
+            Native("eigen_one_to_matrix", quaternions, matrices),
             () => ToMatrices(MemoryMarshal.Cast<double, Matrix3x3>(matrices.AsSpan())),
             bound => Kernels.AssertRight("quaternion-wxyz", quaternions, "matrix", matrices, bound)
         );
@@ -48,7 +50,7 @@ internal static class SingleCalls
         var turned = new double[3 * Count];
         await Kernels.RaceAsync(
             "one-rotate-vs-eigen",
-            Peer("eigen_one_rotate", pairs, turned),
+            Native("eigen_one_rotate", pairs, turned),
             () => Rotate(points, MemoryMarshal.Cast<double, Vector3D>(turned.AsSpan())),
             bound =>
             {
@@ -63,7 +65,7 @@ internal static class SingleCalls
         static ExactPose At(double[] point) => new(new(0, point[0], point[1], point[2]), Exact.Identity);
     }
 
-    private static Action Peer(string function, double[] source, double[] results)
+    private static Action Native(string function, double[] source, double[] results)
     {
         var peer = new NativePeer(function);
         return () => peer.Run(source, results, Count);

@@ -36,6 +36,11 @@ internal static class Wire
 
         await using (var tcp = await ServerProcess.StartAsync(Report.Self("--tcp-server")))
             await RatesAsync("packed-vs-tcp", ours.PackedAsync, () => TcpEcho.SamplesPerSecondAsync(tcp.Port, 10_000));
+        await Peer.IfPresentAsync("packed-vs-python", () => AgainstPythonAsync(ours));
+    }
+
+    private static async Task AgainstPythonAsync(SdkDriver ours)
+    {
         await using var python = await SciPy.ServeAsync();
         using var pythonChannel = GrpcChannel.ForAddress(python.Address);
         await RatesAsync("packed-vs-python", ours.PackedAsync, () =>

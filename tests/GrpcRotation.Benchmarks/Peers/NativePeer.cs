@@ -23,10 +23,10 @@ internal sealed unsafe class NativePeer(string name)
                 "-o",
                 library
             );
-            if (!Needs.Succeeds(build.Program, build.Arguments))
-                throw new InvalidOperationException(
-                    "Cannot build the peers. On Debian: apt-get install g++ libeigen3-dev libceres-dev"
-                );
+            Needs.That(
+                Needs.Succeeds(build.Program, build.Arguments),
+                "a build of peers.cpp; on Debian, g++, libeigen3-dev and libceres-dev"
+            );
             Environment.SetEnvironmentVariable(BuiltVariable, "1");
         }
 

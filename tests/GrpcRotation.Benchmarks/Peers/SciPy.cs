@@ -22,7 +22,7 @@ internal static class SciPy
     public static async Task<ServerProcess> ServeAsync()
     {
         using var stubs = new TempFolder();
-        await PythonStubs.GenerateAsync(stubs);
+        await PythonStubs.NeedAsync(stubs);
         return await ServerProcess.StartAsync(
             Script("serve") with
             {
