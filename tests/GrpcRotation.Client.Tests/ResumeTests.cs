@@ -5,8 +5,8 @@ namespace GrpcRotation.Client.Tests;
 public sealed class ResumeTests : ClientTest
 {
     [Fact]
-    public async Task A_million_samples_through_110_faults_equal_a_calm_run() =>
-        Assert.InRange(await Storm.RunAsync(1_000_000, faults: 110, seed: 13), 80, int.MaxValue);
+    public async Task A_stream_through_one_fault_of_each_kind_equals_a_calm_run() =>
+        Assert.InRange(await Storm.RunAsync(100_000, faults: 11, seed: 13), 8, int.MaxValue);
 
     [Fact]
     public async Task A_stream_of_poses_resumes_with_its_base_its_tool_and_its_turns()

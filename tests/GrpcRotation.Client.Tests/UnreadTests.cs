@@ -6,26 +6,6 @@ public sealed class UnreadTests : ClientTest
     private static readonly TimeSpan Brief = TimeSpan.FromMilliseconds(200);
 
     [Fact]
-    public async Task By_default_a_stream_that_was_never_read_says_so_and_a_paused_reader_is_waited_for()
-    {
-        var client = NewClient(o => o.MaxBufferedSamples = 1);
-        await using var paused = client.OpenStream();
-        await using var results = paused.ReadAllAsync().GetAsyncEnumerator();
-        await paused.WriteAsync(QuarterTurn);
-        await results.MoveNextAsync();
-        await paused.WriteAsync(QuarterTurn);
-        var waiting = paused.WriteAsync(QuarterTurn).AsTask();
-        await using var unread = client.OpenStream();
-        await unread.WriteAsync(QuarterTurn);
-        await Task.Delay(1500);
-
-        await AssertUnreadAsync("30 s", () => unread.WriteAsync(QuarterTurn).AsTask());
-
-        await results.MoveNextAsync();
-        Assert.Equal(2, await waiting);
-    }
-
-    [Fact]
     public async Task The_refused_write_is_all_that_is_lost()
     {
         await using var stream = NewClient(o => (o.MaxBufferedSamples, o.UnreadTimeout) = (1, Brief)).OpenStream();

@@ -3,6 +3,7 @@ using System.Text.RegularExpressions;
 using Grpc.Core;
 using Grpc.Net.Client;
 using GrpcRotation.Client;
+using static GrpcRotation.Testing.Compose;
 
 namespace GrpcRotation.IntegrationTests;
 
@@ -10,17 +11,15 @@ namespace GrpcRotation.IntegrationTests;
 [Trait("Needs", "Docker")]
 public sealed class ComposeTests : IAsyncDisposable
 {
-    private const string Converted = "grpcrotation_samples_converted_total";
-
     private readonly Compose _compose = new();
     private readonly TempFolder _folder = new();
 
     [Fact]
-    public async Task Plain_up_gives_one_locked_down_server_and_its_page_on_loopback()
+    public async Task Plain_up_gives_one_locked_down_server_on_loopback()
     {
         await _compose.UpAsync("up", "--build", "-d");
         var id = Assert.Single(await _compose.ContainersAsync());
-        await using var client = NewClient(await Compose.PublishedAsync(id, 50051));
+        await using var client = NewClient(await PublishedAsync(id, 50051));
 
         Assert.Equal(90, (await client.ToAxisAngleAsync(AsMatrix(QuarterTurn))).Value.Angle.Degrees);
 
@@ -28,18 +27,16 @@ public sealed class ComposeTests : IAsyncDisposable
             "{{.HostConfig.ReadonlyRootfs}} {{.HostConfig.CapDrop}} {{.HostConfig.RestartPolicy.Name}} {{.HostConfig.Memory}}";
         Assert.Equal(
             $"true [ALL] unless-stopped {512 << 20}",
-            await Compose.DockerAsync("inspect", "--format", Facts, id)
+            await DockerAsync("inspect", "--format", Facts, id)
         );
-        Assert.Equal(1, (await Metrics.ReadAsync(await Compose.PublishedAsync(id, 9464)))[Converted]);
-        await using var browser = new Browser();
-        await browser.AssertWorksAsync(await Compose.PublishedAsync(id, 9464));
+        Assert.Equal(1, (await Metrics.ReadAsync(await PublishedAsync(id, 9464)))[Converted]);
     }
 
     [Fact]
     public async Task Killing_a_replica_in_mid_stream_changes_no_bit()
     {
         var address = await _compose.UpBalancerAsync();
-        var (replicas, scrapes) = await UntilAllServeAsync(address);
+        var (replicas, scrapes) = await _compose.UntilAllServeAsync(address);
         await using var client = NewClient(address);
 
         var matrices = Samples.Tumble(300_000);
@@ -55,7 +52,7 @@ public sealed class ComposeTests : IAsyncDisposable
                 .Index()
                 .MaxBy(gain => gain.Item)
                 .Index;
-            await Compose.DockerAsync("kill", replicas[victim]);
+            await DockerAsync("kill", replicas[victim]);
         });
 
         Check.SameBits(calm, stormy);
@@ -69,7 +66,7 @@ public sealed class ComposeTests : IAsyncDisposable
         using var package = new PythonPackage();
         await package.InstallFromWheelAsync();
         var address = await _compose.UpBalancerAsync();
-        await UntilAllServeAsync(address);
+        await _compose.UntilAllServeAsync(address);
 
         var lagging = await package.TestAsync("GRPCROTATION_BALANCER", address, "test_balancer.py");
         Assert.StartsWith("2 passed in ", lagging.Lines[^1]);
@@ -79,16 +76,6 @@ public sealed class ComposeTests : IAsyncDisposable
         using var channel = GrpcChannel.ForAddress(address, new() { HttpHandler = handler });
         for (var n = 0; n < 1000; n++)
             await OpenAsync(channel).WaitAsync(Wait.Patience);
-    }
-
-    [Fact]
-    public async Task All_of_32_replicas_serve()
-    {
-        _compose.Replicas = 32;
-
-        var (replicas, _) = await UntilAllServeAsync(await _compose.UpBalancerAsync());
-
-        Assert.Equal(32, replicas.Length);
     }
 
     [Fact]
@@ -147,7 +134,7 @@ public sealed class ComposeTests : IAsyncDisposable
             await _compose.UpAsync("up", "--build", "-d");
             Assert.Equal(90, (await client.ToAxisAngleAsync(AsMatrix(QuarterTurn))).Value.Angle.Degrees);
             Assert.True(new FileInfo(_folder.PathOf("grpc.sock")).UnixFileMode.HasFlag(UnixFileMode.OtherWrite));
-            await Compose.DockerAsync("kill", Assert.Single(await _compose.ContainersAsync()));
+            await DockerAsync("kill", Assert.Single(await _compose.ContainersAsync()));
         }
     }
 
@@ -156,19 +143,6 @@ public sealed class ComposeTests : IAsyncDisposable
         await _compose.DisposeAsync();
         _folder.Dispose();
     }
-
-    private static RotationClient NewClient(string address) =>
-        new(
-            new RotationClientOptions
-            {
-                Address = address,
-                ConnectTimeout = Wait.Patience,
-                RetryTimeout = Wait.Patience,
-            }
-        );
-
-    private static async Task<double[]> ConvertedAsync(string[] scrapes) =>
-        [.. (await Task.WhenAll(scrapes.Select(Metrics.ReadAsync))).Select(metrics => metrics[Converted])];
 
     /// <summary>
     /// Applies the recipe under a heading of the manual, with the test's folder for the one it names.
@@ -179,27 +153,5 @@ public sealed class ComposeTests : IAsyncDisposable
         var recipe = Regex.Match(manual, $"## {heading}.*?```yaml\n(.*?)```", RegexOptions.Singleline).Groups[1].Value;
         _compose.Override = _folder.Write("override.yml", recipe.Replace(folder, _folder.Root));
         await new Command("chmod", "-R", rights, _folder.Root).SucceedAsync();
-    }
-
-    /// <summary>Connects new clients through the balancer until every replica has answered one.</summary>
-    private async Task<(string[] Replicas, string[] Scrapes)> UntilAllServeAsync(string address)
-    {
-        var replicas = await _compose.ContainersAsync("replica");
-        var scrapes = await Task.WhenAll(replicas.Select(id => Compose.PublishedAsync(id, 9464)));
-        await Wait.UntilAsync(async () =>
-        {
-            RotationClient[] clients = [.. replicas.Select(_ => NewClient(address))];
-            await Task.WhenAll(clients.Select(client => client.ConvertAsync(QuarterTurn, new())));
-            Array.ForEach(clients, client => client.Dispose());
-            try
-            {
-                return (await ConvertedAsync(scrapes)).All(count => count > 0);
-            }
-            catch (HttpRequestException)
-            {
-                return false; // A replica is still starting.
-            }
-        });
-        return (replicas, scrapes);
     }
 }

@@ -1,25 +1,18 @@
 using DotNet.Testcontainers.Builders;
 using DotNet.Testcontainers.Containers;
-using DotNet.Testcontainers.Images;
 
 namespace GrpcRotation.IntegrationTests;
 
 /// <summary>Builds the project's Dockerfile once, and starts containers of it as locked down as compose does.</summary>
 public sealed class Docker : IAsyncDisposable
 {
-    private static readonly Lazy<bool> HasEngine = new(() => Needs.Succeeds("docker", "info"));
-
-    private readonly Lazy<Task<IFutureDockerImage>> _image = new(async () =>
+    /// <summary>By Docker's own command, which reuses the layers that compose has built, and the other way round.</summary>
+    private readonly Lazy<Task<string>> _image = new(async () =>
     {
-        var image = new ImageFromDockerfileBuilder()
-            .WithDockerfileDirectory(Repository.Root)
-            .WithDockerfile("src/GrpcRotation.Server/Dockerfile")
-            .Build();
-        await image.CreateAsync();
-        return image;
+        var name = $"rotationtest:{Guid.NewGuid():N}";
+        await Compose.DockerAsync("build", "--tag", name, "--file", "src/GrpcRotation.Server/Dockerfile", ".");
+        return name;
     });
-
-    public static void Need() => Needs.That(HasEngine.Value, "a Docker engine");
 
     public static string Address(IContainer container, string scheme = "http") =>
         $"{scheme}://{container.Hostname}:{container.GetMappedPublicPort(50051)}";
@@ -27,7 +20,7 @@ public sealed class Docker : IAsyncDisposable
     /// <summary>Starts one with settings written as NAME=VALUE, and a folder mounted at its own path.</summary>
     public async Task<IContainer> StartAsync(string[] settings, TempFolder? folder = null)
     {
-        Need();
+        Needs.Docker();
         var builder = new ContainerBuilder(await _image.Value)
             .WithPortBinding(50051, assignRandomHostPort: true)
             .WithPortBinding(9464, assignRandomHostPort: true)
@@ -63,6 +56,6 @@ public sealed class Docker : IAsyncDisposable
     public async ValueTask DisposeAsync()
     {
         if (_image is { IsValueCreated: true, Value.IsCompletedSuccessfully: true })
-            await (await _image.Value).DisposeAsync();
+            await Compose.DockerAsync("image", "rm", "--no-prune", await _image.Value);
     }
 }

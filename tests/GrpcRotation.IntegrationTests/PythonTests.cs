@@ -9,7 +9,7 @@ public sealed class PythonTests
         Needs.That(OperatingSystem.IsLinux() && Needs.Succeeds("openssl", "version"), "Linux and openssl");
         using var package = new PythonPackage();
 
-        Assert.Equal($"grpcrotation-{Packages.Version}-py3-none-any.whl", await package.InstallFromWheelAsync());
+        Assert.Equal($"grpcrotation-{Repository.Version}-py3-none-any.whl", await package.InstallFromWheelAsync());
 
         var result = await package.TestAsync("GRPCROTATION_SERVER", Repository.Server, "--ignore=test_balancer.py");
         Assert.Matches(@"^\d{3} passed in ", result.Lines[^1]);

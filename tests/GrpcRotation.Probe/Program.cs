@@ -21,6 +21,14 @@ switch (args)
         foreach (var (format, values) in Cases.Inputs(folder))
             Console.WriteLine($"{format} {Digests.OfValues(RotationFormat.Parse(format), values)}");
         return 0;
+    case ["json"]:
+        foreach (var line in StoredValues.Write())
+            Console.WriteLine(line);
+        return 0;
+    case ["json", var file]:
+        foreach (var line in StoredValues.Rewrite(File.ReadLines(file)))
+            Console.WriteLine(line);
+        return 0;
     case ["remote", var folder, var address]:
         await using (var client = new RotationClient(address))
         {
@@ -45,7 +53,7 @@ switch (args)
         return 0;
     default:
         Console.Error.WriteLine(
-            "Arguments: formats, local FOLDER, values FOLDER, remote FOLDER ADDRESS, or calls ADDRESS."
+            "Arguments: formats, local FOLDER, values FOLDER, json [FILE], remote FOLDER ADDRESS, or calls ADDRESS."
         );
         return 2;
 }

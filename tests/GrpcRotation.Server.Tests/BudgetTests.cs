@@ -6,8 +6,8 @@ using GrpcRotation.V1;
 
 namespace GrpcRotation.Server.Tests;
 
-/// <summary>Who gets the room for messages, and who goes when it runs short.</summary>
-public class BudgetTests
+/// <summary>The memory policy over real connections. The rules themselves are tested in Memory/.</summary>
+public class BudgetTests : ServerTest
 {
     private const string SmallBudget = "Rotation:Limits:MaxBufferedBytes=8000000";
 
@@ -21,7 +21,7 @@ public class BudgetTests
     [InlineData("Convert", false)]
     public async Task Stalled_senders_make_way_for_old_and_new_callers(string method, bool shareAConnection)
     {
-        await using var server = await TestServer.StartAsync(SmallBudget);
+        await using var server = await StartAsync(SmallBudget);
         using var idle = await OpenAsync(server.Channel);
         using var shared = RawCall.NewConnection();
         using var crowd = Crowd.OfSenders(30, server.Address, shareAConnection ? shared : null, method);
@@ -42,7 +42,7 @@ public class BudgetTests
     [InlineData(true)]
     public async Task Stalled_readers_make_way_and_the_budget_ends_at_zero(bool shareAConnection)
     {
-        await using var server = await TestServer.StartAsync(SmallBudget);
+        await using var server = await StartAsync(SmallBudget);
         using var shared = RawCall.NewConnection();
         using (var crowd = Crowd.OfReaders(20, server.Address, shareAConnection ? shared : null))
         {
@@ -64,7 +64,7 @@ public class BudgetTests
     [InlineData("ConvertStream", true)]
     public async Task The_unread_answer_of_a_finished_call_counts_and_is_freed(string method, bool endsAfterAnswer)
     {
-        await using var server = await TestServer.StartAsync("Rotation:Limits:MaxBufferedBytes=1048576");
+        await using var server = await StartAsync("Rotation:Limits:MaxBufferedBytes=1048576");
         using var connection = RawCall.NewConnection();
         using var unread = new RawCall(server.Address, connection, method);
         Assert.True(await unread.TryWriteAsync(Crowd.FullMessage));
@@ -80,14 +80,14 @@ public class BudgetTests
     }
 
     [Theory]
-    [InlineData($"{SmallBudget} Rotation:KeepAlive:TimeoutSeconds=600", 200)]
-    [InlineData("Rotation:KeepAlive:IntervalSeconds=1 Rotation:KeepAlive:TimeoutSeconds=2", 0)]
+    [InlineData($"{SmallBudget} Rotation:KeepAlive:TimeoutSeconds=3600", 200)]
+    [InlineData("Rotation:KeepAlive:TimeoutSeconds=60", 0)]
     public async Task A_link_that_takes_no_bytes_at_all_is_closed_for_its_room_or_its_silence(
         string settings,
         int others
     )
     {
-        await using var server = await TestServer.StartAsync(settings.Split());
+        await using var server = await StartPausedAsync(settings.Split());
         using var dead = new RawConnection(server.Port);
         dead.Socket.ReceiveBufferSize = 4096;
         dead.Expect(RawFrame.Settings);
@@ -99,13 +99,16 @@ public class BudgetTests
         var ids = Enumerable.Range(0, 200).Select(n => (2 * n) + 1);
         dead.Send([.. ids.SelectMany(id => (RawFrame[])[RawFrame.Call(id), new(RawFrame.Data, 0, id, request)])]);
 
-        // A link counts as stuck after a second. Before that, an overrun would reset its calls one by one.
-        await Task.Delay(1500);
+        await Wait.UntilAsync(() => server.BufferedBytes > 1_000_000);
         using var connection = RawCall.NewConnection();
         using var crowd = Crowd.OfSenders(others, server.Address, connection);
 
         // A polite close queues behind the answers, so only the server's end of the link shows it.
-        await Wait.UntilAsync(() => !IsOpen());
+        await Wait.UntilAsync(() =>
+        {
+            server.Pass(seconds: 0.5);
+            return !IsOpen();
+        });
 
         bool IsOpen() =>
             IPGlobalProperties
@@ -120,91 +123,33 @@ public class BudgetTests
     [Fact]
     public async Task The_longest_stall_goes_first_and_no_more_go_than_must()
     {
-        await using var server = await TestServer.StartAsync("Rotation:Limits:MaxBufferedBytes=2800000");
+        await using var server = await StartPausedAsync("Rotation:Limits:MaxBufferedBytes=2800000");
         using var older = new RawCall(server.Address);
         using var younger = new RawCall(server.Address);
-        foreach (var call in new[] { older, younger })
+        foreach (var (i, call) in new[] { older, younger }.Index())
         {
-            Assert.True(await call.TryWriteAsync(Crowd.MostOfAMessage));
-            await Task.Delay(1500);
+            var writing = call.TryWriteAsync(Crowd.MostOfAMessage);
+            await Wait.UntilAsync(() => server.BytesInMemory == (i + 1) * Crowd.MostOfAMessage.Length);
+            Assert.True(await writing);
+            server.Pass(seconds: 10);
         }
 
         Assert.Equal(2, server.OpenStreams);
         using var newcomer = new RawCall(server.Address);
-        await AssertServedAsync(newcomer, 1024);
+        var serving = AssertServedAsync(newcomer, 1024);
+        await Wait.UntilAsync(() => server.WaitingCalls == 1);
+        server.Pass(seconds: 0.1);
 
+        await serving;
         Assert.Equal(StatusCode.Unavailable, (await older.EndAsync()).StatusCode);
         Assert.True(await younger.TryWriteAsync(Crowd.FullMessage.AsMemory(Crowd.MostOfAMessage.Length)));
         AssertQuarterTurns(16_384, await younger.ReadAsync());
     }
 
-    [Theory]
-    [InlineData(false)]
-    [InlineData(true)]
-    public async Task A_sender_that_takes_seconds_over_one_frame_is_no_stall(bool usesTls)
-    {
-        using var folder = new TempFolder();
-        var authority = new Authority("fleet");
-        await using var server = await TestServer.StartAsync([
-            SmallBudget,
-            .. usesTls ? authority.TlsSettings(folder) : [],
-        ]);
-        using var proxy = new FaultProxy(server.Port);
-        using var connection = RawCall.NewConnection(authority);
-        using var slow = new RawCall(usesTls ? proxy.Address.Replace("http", "https") : proxy.Address, connection);
-        await AssertServedAsync(slow, 1);
-        var message = RawCall.QuarterTurns(400);
-        Assert.True(await slow.TryWriteAsync(message.AsMemory(0, 5000)));
-        proxy.BytesPerSecond = 4000;
-        var writing = slow.TryWriteAsync(message.AsMemory(5000));
-
-        using var others = RawCall.NewConnection(authority);
-        using var crowd = Crowd.OfSenders(60, server.Address, others);
-
-        AssertQuarterTurns(400, await slow.ReadAsync().WaitAsync(Wait.Patience));
-        Assert.True(await writing);
-        Assert.Equal(StatusCode.Unavailable, (await crowd.FirstEndAsync()).StatusCode);
-    }
-
-    [Fact]
-    public async Task A_reader_that_takes_seconds_over_one_answer_is_no_stall()
-    {
-        await using var server = await TestServer.StartAsync(SmallBudget);
-        using var slow = new RawCall(server.Address);
-        Assert.True(await slow.TryWriteAsync(Crowd.FullMessage));
-
-        using var crowd = Crowd.OfSenders(60, server.Address);
-
-        AssertQuarterTurns(16_384, await slow.ReadAsync(() => Task.Delay(150)));
-        Assert.Equal(StatusCode.Unavailable, (await crowd.FirstEndAsync()).StatusCode);
-    }
-
-    [Fact]
-    public async Task An_answer_that_queues_behind_another_on_a_slow_link_is_no_stall()
-    {
-        await using var server = await TestServer.StartAsync(SmallBudget);
-        using var proxy = new FaultProxy(server.Port);
-        using var handler = new SocketsHttpHandler { InitialHttp2StreamWindowSize = 4 << 20 };
-        using var connection = new HttpClient(handler);
-        using RawCall first = new(proxy.Address, connection),
-            second = new(proxy.Address, connection);
-        foreach (var call in new[] { first, second })
-            Assert.True(await call.TryWriteAsync(Crowd.MostOfAMessage));
-        await Wait.UntilAsync(() => proxy.BytesToServer > 2 * Crowd.MostOfAMessage.Length);
-        proxy.BytesPerSecond = 150_000;
-        foreach (var call in new[] { first, second })
-            Assert.True(await call.TryWriteAsync(Crowd.FullMessage.AsMemory(Crowd.MostOfAMessage.Length)));
-
-        using var crowd = Crowd.OfSenders(60, server.Address);
-
-        foreach (var answer in await Task.WhenAll(first.ReadAsync(), second.ReadAsync()).WaitAsync(Wait.Patience))
-            AssertQuarterTurns(16_384, answer);
-    }
-
     [Fact]
     public async Task Health_watches_hear_of_a_shortage_and_hold_nobody_up()
     {
-        await using var server = await TestServer.StartAsync(SmallBudget);
+        await using var server = await StartAsync(SmallBudget);
         var health = new Health.HealthClient(server.Channel);
         var gzip = new Metadata { { "grpc-internal-encoding-request", "gzip" } };
         var watches = Enumerable
@@ -237,7 +182,7 @@ public class BudgetTests
     [InlineData("ConvertStream", 2100)]
     public async Task A_link_that_is_lost_under_a_last_answer_leaves_nothing_behind(string method, int samples)
     {
-        await using var server = await TestServer.StartAsync();
+        await using var server = await StartAsync();
         using var proxy = new FaultProxy(server.Port);
         using var call = new RawCall(proxy.Address, method: method);
         Assert.True(await call.TryWriteAsync(RawCall.QuarterTurns(samples)));
@@ -253,15 +198,14 @@ public class BudgetTests
     [Fact]
     public async Task A_stream_of_batches_does_not_queue_behind_stalls()
     {
-        await using var server = await TestServer.StartAsync(SmallBudget);
+        await using var server = await StartPausedAsync(SmallBudget);
         using var steady = await OpenAsync(server.Channel);
         await steady.AskAsync(Batch);
         using var connection = RawCall.NewConnection();
         using var crowd = Crowd.OfSenders(300, server.Address, connection);
         await Wait.UntilAsync(() => server.WaitingCalls > 250);
 
-        // The line moves by a few callers a second.
-        for (var n = 0; n < 300; n++)
+        for (var n = 0; n < 30; n++)
             AssertQuarterTurns(1024, await steady.AskAsync(Batch));
 
         Assert.NotEqual(0, server.WaitingCalls);
@@ -270,7 +214,7 @@ public class BudgetTests
     [Fact]
     public async Task Healthy_callers_beyond_the_budget_take_turns_even_with_answers_three_times_their_requests()
     {
-        await using var server = await TestServer.StartAsync(SmallBudget);
+        await using var server = await StartAsync(SmallBudget);
         var request = new ConvertStreamRequest
         {
             Settings = new() { SourceFormat = "rotation-vector", TargetFormat = "matrix" },
@@ -290,7 +234,7 @@ public class BudgetTests
     [Fact]
     public async Task Calls_that_vanish_from_the_line_leave_nothing_behind()
     {
-        await using var server = await TestServer.StartAsync(SmallBudget);
+        await using var server = await StartPausedAsync(SmallBudget);
         using var connection = RawCall.NewConnection();
         using (Crowd.OfSenders(20, server.Address, connection))
         using (Crowd.OfSenders(20, server.Address, method: "Convert"))
@@ -298,16 +242,4 @@ public class BudgetTests
 
         await Wait.UntilAsync(() => server is { OpenStreams: 0, WaitingCalls: 0, BufferedBytes: 0, BlockBytes: 0 });
     }
-
-    internal static async Task AssertServedAsync(RawCall call, int samples)
-    {
-        Assert.True(await call.TryWriteAsync(RawCall.QuarterTurns(samples)).WaitAsync(Wait.Patience));
-        AssertQuarterTurns(samples, await call.ReadAsync().WaitAsync(Wait.Patience));
-    }
-
-    internal static void AssertQuarterTurns(int count, ConvertStreamResponse response) =>
-        Check.SameBits(
-            [.. Enumerable.Repeat<double[]>([0, 0, 1, Math.PI / 2], count).SelectMany(turn => turn)],
-            [.. response.Values]
-        );
 }

@@ -8,7 +8,7 @@ using GrpcRotation.V1;
 namespace GrpcRotation.Server.Tests;
 
 /// <summary>The service as a generated client sees it.</summary>
-public sealed class ContractTests : IAsyncLifetime
+public class ContractTests : ServerTest, IAsyncLifetime
 {
     private static readonly Matrix Mirror = new()
     {
@@ -38,9 +38,13 @@ public sealed class ContractTests : IAsyncLifetime
 
     public static TheoryData<string> MalformedRequests => [.. Malformed.Keys];
 
-    public async ValueTask InitializeAsync() => _server = await TestServer.StartAsync();
+    public async ValueTask InitializeAsync() => _server = await StartAsync();
 
-    public ValueTask DisposeAsync() => _server.DisposeAsync();
+    public ValueTask DisposeAsync()
+    {
+        GC.SuppressFinalize(this);
+        return _server.DisposeAsync();
+    }
 
     [Fact]
     public async Task One_matrix_a_message_gives_the_24_as_listed_and_goes_on_after_a_rejection()

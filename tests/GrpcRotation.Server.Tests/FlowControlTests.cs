@@ -2,17 +2,16 @@ using System.Buffers.Binary;
 using System.Net;
 using Grpc.Core;
 using GrpcRotation.V1;
-using static GrpcRotation.Server.Tests.BudgetTests;
 
 namespace GrpcRotation.Server.Tests;
 
 /// <summary>The windows that the server gives, as a client sees them on the wire.</summary>
-public class FlowControlTests
+public class FlowControlTests : ServerTest
 {
     [Fact]
     public async Task A_new_stream_may_send_4_KiB_and_then_all_of_a_large_message()
     {
-        await using var server = await TestServer.StartAsync();
+        await using var server = await StartAsync();
         using var connection = new RawConnection(server.Port);
         connection.Expect(RawFrame.Settings);
         Assert.Equal(4096, connection.InitialWindow);
@@ -26,7 +25,7 @@ public class FlowControlTests
     [Fact]
     public async Task A_client_may_write_a_megabyte_and_a_half_before_it_reads()
     {
-        await using var server = await TestServer.StartAsync();
+        await using var server = await StartAsync();
         using var call = new RawCall(server.Address);
 
         Assert.True(await call.TryFloodAsync(RawCall.QuarterTurns(100), 210).WaitAsync(Wait.Patience));
@@ -38,7 +37,7 @@ public class FlowControlTests
     [Fact]
     public async Task Padded_frames_cut_anywhere_keep_the_window_open()
     {
-        await using var server = await TestServer.StartAsync();
+        await using var server = await StartAsync();
         using var connection = new RawConnection(server.Port);
         connection.Expect(RawFrame.Settings);
         connection.Send(RawFrame.Call(1));
@@ -69,7 +68,7 @@ public class FlowControlTests
     [Fact]
     public async Task A_client_that_ignores_its_windows_is_reset()
     {
-        await using var server = await TestServer.StartAsync("Rotation:Limits:MaxBufferedBytes=1048576");
+        await using var server = await StartAsync("Rotation:Limits:MaxBufferedBytes=1048576");
         using var connection = new RawConnection(server.Port);
 
         // Nine times the budget. From about thirteen times, the server may close the whole connection instead.
@@ -87,7 +86,7 @@ public class FlowControlTests
     [Fact]
     public async Task A_client_that_speaks_HTTP_1_is_told_so()
     {
-        await using var server = await TestServer.StartAsync();
+        await using var server = await StartAsync();
         using var http = new HttpClient();
 
         var response = await http.GetAsync(server.Address);
@@ -101,7 +100,7 @@ public class FlowControlTests
     [InlineData("ToAxisAngleStream")]
     public async Task A_request_that_would_swell_when_decoded_is_refused(string method)
     {
-        await using var server = await TestServer.StartAsync();
+        await using var server = await StartAsync();
         using var call = new RawCall(server.Address, method: method);
 
         // A million unknown fields, each with a number of its own.
@@ -125,7 +124,7 @@ public class FlowControlTests
     [Fact]
     public async Task Values_that_are_not_packed_count_as_values()
     {
-        await using var server = await TestServer.StartAsync();
+        await using var server = await StartAsync();
         using var call = new RawCall(server.Address);
         byte[] fields =
         [

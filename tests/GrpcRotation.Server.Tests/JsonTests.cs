@@ -249,6 +249,33 @@ public class JsonTests
         );
     }
 
+    [Theory]
+    [InlineData(null, "rebound.example", 200)]
+    [InlineData("localhost;*.plant.example", "localhost:9464", 200)]
+    [InlineData("localhost;*.plant.example", "cell-3.plant.example", 200)]
+    [InlineData("localhost;*.plant.example", "rebound.example:9464", 400)]
+    [InlineData("localhost;*.plant.example", "127.0.0.1", 400)]
+    public async Task AllowedHosts_guards_all_of_the_port_but_health(string? allowed, string host, int status)
+    {
+        var launch = ServerProcess.Launch(Repository.Server, []);
+        launch.Variables["AllowedHosts"] = allowed;
+        await using var server = await ServerProcess.StartAsync(launch);
+        using var http = Client(server.HttpAddress);
+        http.DefaultRequestHeaders.Host = host;
+
+        HttpResponseMessage[] guarded =
+        [
+            await http.GetAsync("/"),
+            await http.GetAsync("/metrics"),
+            await http.PostAsync($"{Routes}/Describe", Json("{}")),
+        ];
+
+        Assert.All(guarded, response => Assert.Equal(status, (int)response.StatusCode));
+        Assert.Equal("Healthy", await http.GetStringAsync("/healthz"));
+        using var grpc = new RawCall(server.Address);
+        await AssertServedAsync(grpc, 1);
+    }
+
     [Fact]
     public async Task A_connection_counts_from_its_first_call_until_it_closes()
     {

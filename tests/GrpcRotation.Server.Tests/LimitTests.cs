@@ -5,12 +5,12 @@ using Microsoft.Extensions.Logging;
 
 namespace GrpcRotation.Server.Tests;
 
-public class LimitTests
+public class LimitTests : ServerTest
 {
     [Fact]
     public async Task Large_messages_are_refused_by_the_name_of_their_limit()
     {
-        await using var server = await TestServer.StartAsync(
+        await using var server = await StartAsync(
             "Rotation:Limits:MaxMessageBytes=2000",
             "Rotation:Limits:MaxSamplesPerMessage=10"
         );
@@ -39,7 +39,7 @@ public class LimitTests
     [Fact]
     public async Task Compression_is_no_way_around_the_size_limit()
     {
-        await using var server = await TestServer.StartAsync("Rotation:Limits:MaxMessageBytes=2000");
+        await using var server = await StartAsync("Rotation:Limits:MaxMessageBytes=2000");
         var gzip = new Metadata { { "grpc-internal-encoding-request", "gzip" } };
         Assert.Equal(4, (await server.Service.ConvertAsync(new() { Values = { QuarterTurn } }, gzip)).Values.Count);
         await AssertStatusAsync(StatusCode.ResourceExhausted, "MaxMessageBytes", async () =>
@@ -50,7 +50,7 @@ public class LimitTests
     [Fact]
     public async Task A_stream_past_the_limit_is_refused_until_one_ends()
     {
-        await using var server = await TestServer.StartAsync("Rotation:Limits:MaxStreams=2");
+        await using var server = await StartAsync("Rotation:Limits:MaxStreams=2");
         using var first = await OpenAsync(server.Channel);
         using var second = await OpenAsync(server.Channel);
 
@@ -67,7 +67,7 @@ public class LimitTests
     [Fact]
     public async Task Health_is_bounded_too_and_takes_no_callers_place()
     {
-        await using var server = await TestServer.StartAsync("Rotation:Limits:MaxStreams=1");
+        await using var server = await StartAsync("Rotation:Limits:MaxStreams=1");
         var health = new Grpc.Health.V1.Health.HealthClient(server.Channel);
         using var watch = health.Watch(new());
         Assert.True(await watch.ResponseStream.MoveNext());
@@ -87,7 +87,7 @@ public class LimitTests
     [Fact]
     public async Task A_connection_past_the_limit_is_told_so()
     {
-        await using var server = await TestServer.StartAsync("Rotation:Limits:MaxConnections=1");
+        await using var server = await StartAsync("Rotation:Limits:MaxConnections=1");
         using var bystander = await OpenAsync(server.Channel);
         using var another = GrpcChannel.ForAddress(server.Address);
 
@@ -101,7 +101,7 @@ public class LimitTests
     [Fact]
     public async Task A_further_endpoint_serves_within_the_same_limits()
     {
-        await using var server = await TestServer.StartAsync("Kestrel:Endpoints:Spare:Url=http://127.0.0.1:0");
+        await using var server = await StartAsync("Kestrel:Endpoints:Spare:Url=http://127.0.0.1:0");
         var addresses = server.Logs.Lines.Where(line =>
             line.Text.StartsWith("Now listening", StringComparison.Ordinal)
         );
@@ -117,7 +117,7 @@ public class LimitTests
     [Fact]
     public async Task Clients_that_stop_reading_slow_only_themselves_even_on_one_connection()
     {
-        await using var server = await TestServer.StartAsync();
+        await using var server = await StartAsync();
         var request = new ConvertStreamRequest
         {
             Values = { Enumerable.Repeat(QuarterTurn, 1000).SelectMany(sample => sample) },
@@ -155,7 +155,7 @@ public class LimitTests
     [Fact]
     public async Task Answers_that_wait_for_a_flush_still_come_before_a_refusal()
     {
-        await using var server = await TestServer.StartAsync();
+        await using var server = await StartAsync();
         using var call = await OpenAsync(server.Channel);
         call.RequestStream.WriteOptions = new(WriteFlags.BufferHint);
         for (var n = 0; n < 50; n++)
@@ -171,7 +171,7 @@ public class LimitTests
     [Fact]
     public async Task Keepalive_ends_the_stream_of_a_dead_peer_but_not_an_idle_one()
     {
-        await using var server = await TestServer.StartAsync(
+        await using var server = await StartAsync(
             "Rotation:KeepAlive:IntervalSeconds=1",
             "Rotation:KeepAlive:TimeoutSeconds=2"
         );
@@ -189,7 +189,7 @@ public class LimitTests
     [Fact]
     public async Task Callers_that_vanish_in_mid_message_leave_no_warning()
     {
-        await using var server = await TestServer.StartAsync();
+        await using var server = await StartAsync();
         for (var i = 0; i < 10; i++)
         {
             using var proxy = new FaultProxy(server.Port);

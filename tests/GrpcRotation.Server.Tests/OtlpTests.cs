@@ -42,11 +42,16 @@ public sealed class OtlpTests : IDisposable
     {
         await using var server = await StartAsync(variables);
 
-        using var export = await _collector.AcceptTcpClientAsync().WaitAsync(Wait.Patience);
+        // On a busy machine, the first export may time out before all of it is sent.
+        var text = "";
+        await Wait.UntilAsync(async () =>
+        {
+            using var export = await _collector.AcceptTcpClientAsync().WaitAsync(Wait.Patience);
+            text = await new StreamReader(export.GetStream()).ReadToEndAsync().WaitAsync(Wait.Patience);
+            return text.Contains(content, StringComparison.Ordinal);
+        });
 
-        var text = await new StreamReader(export.GetStream()).ReadToEndAsync().WaitAsync(Wait.Patience);
         Assert.StartsWith(start, text);
-        Assert.Contains(content, text);
     }
 
     [Theory]

@@ -17,6 +17,8 @@ public class ProcessTests
     [InlineData("Rotation:Limits:MaxStreams", "--Rotation:Limits:MaxStreams=many")]
     [InlineData("Rotation:Limits:MaxSamplesPerMessage", "--Rotation:Limits:MaxSamplesPerMessage=16385")]
     [InlineData("Rotation:Web", "--Rotation:Web=off")]
+    [InlineData("Rotation:InlineScheduling", "--Rotation:InlineScheduling=never")]
+    [InlineData("AllowedHosts", "--AllowedHosts=localhost:9464")]
     [InlineData("Rotation:ApiKeyFile", "--Rotation:ApiKeyFile=keys")]
     [InlineData("Rotation:ApiKeysFile", "--Rotation:ApiKeysFile=")]
     [InlineData("Rotation:ApiKeysFile", "--Rotation:ApiKeysFile=secret-in-place-of-a-file")]

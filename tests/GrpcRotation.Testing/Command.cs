@@ -33,6 +33,9 @@ public sealed record Command(string Program, params string[] Arguments)
         // Build servers would outlive the command and hold its output open.
         info.Environment["MSBUILDDISABLENODEREUSE"] = "1";
         info.Environment["UseSharedCompilation"] = "false";
+
+        // The checkout's own build has run them.
+        info.Environment["RunAnalyzers"] = "false";
         info.Environment["PYTHONDONTWRITEBYTECODE"] = "1";
         foreach (var (name, value) in Variables)
             info.Environment[name] = value;

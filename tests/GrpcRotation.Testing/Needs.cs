@@ -4,10 +4,15 @@ using Xunit;
 namespace GrpcRotation.Testing;
 
 /// <summary>
-/// Skips a test whose prerequisite is missing, or fails it under CI=true, where nothing may be skipped.
+/// Skips a test whose prerequisite is missing. Under CI=true it fails instead, unless all that it lacks is the whole
+/// folder "shared" beside the checkout, which has other people's recordings and a private Docker engine.
 /// </summary>
 public static class Needs
 {
+    private static readonly Lazy<bool> HasDocker = new(() => Succeeds("docker", "info"));
+
+    private static bool IsLoneClone => !Directory.Exists(Repository.PathOf("../shared"));
+
     public static void That(bool isPresent, string what)
     {
         if (isPresent)
@@ -17,11 +22,16 @@ public static class Needs
         Assert.Skip($"Needs {what}.");
     }
 
-    /// <summary>
-    /// The path of a file in the folder "shared" beside the checkout, which holds other people's recordings.
-    /// </summary>
+    public static void Docker()
+    {
+        Assert.SkipWhen(!HasDocker.Value && IsLoneClone, "Needs a Docker engine, or the folder ../shared with its own.");
+        That(HasDocker.Value, "a Docker engine");
+    }
+
+    /// <summary>The path of a file in the folder "shared".</summary>
     public static string Shared(string file)
     {
+        Assert.SkipWhen(IsLoneClone, $"Needs the folder ../shared, for {file}.");
         var path = Repository.PathOf("../shared", file);
         That(File.Exists(path), $"../shared/{file}");
         return path;

@@ -1,20 +1,11 @@
 namespace GrpcRotation.Testing;
 
 /// <summary>The Python client, installed as a user would into a folder outside the checkout.</summary>
-public sealed class PythonPackage : IDisposable
+/// <param name="checkout">Where its source is, if not in this checkout.</param>
+public sealed class PythonPackage(string? checkout = null) : IDisposable
 {
+    private readonly string _python = Needs.Python("grpc", "google.protobuf", "scipy", "setuptools", "pip", "wheel");
     private readonly TempFolder _folder = new();
-    private readonly string _python = Needs.Python(
-        "grpc",
-        "numpy",
-        "google.protobuf",
-        "scipy",
-        "pytest",
-        "mypy",
-        "setuptools",
-        "pip",
-        "wheel"
-    );
 
     /// <summary>Builds a wheel, installs it, and returns the wheel's name.</summary>
     public async Task<string> InstallFromWheelAsync()
@@ -55,6 +46,7 @@ public sealed class PythonPackage : IDisposable
     /// <summary>Runs some of tests/python, which learn of a server through one variable.</summary>
     public async Task<CommandResult> TestAsync(string variable, string value, params string[] selection)
     {
+        Needs.Python("pytest", "mypy");
         var pytest = Python(["-m", "pytest", "--quiet", "-p", "no:cacheprovider", .. selection]);
         pytest.Variables[variable] = value;
         return await (pytest with { Folder = Repository.PathOf("tests/python") }).SucceedAsync();
@@ -65,7 +57,8 @@ public sealed class PythonPackage : IDisposable
     /// <summary>Building leaves files beside the source.</summary>
     private string CopySource()
     {
-        var (source, copy) = (Repository.PathOf("clients/python"), _folder.PathOf("clone/clients/python"));
+        var source = Path.Combine(checkout ?? Repository.Root, "clients/python");
+        var copy = _folder.PathOf("clone/clients/python");
         foreach (var file in Directory.GetFiles(source, "*", SearchOption.AllDirectories))
         {
             var target = Path.Combine(copy, Path.GetRelativePath(source, file));

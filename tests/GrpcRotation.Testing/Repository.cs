@@ -8,6 +8,8 @@ public static class Repository
     /// <summary>Debug or Release, from the running program's bin/CONFIGURATION/FRAMEWORK folder.</summary>
     public static string Configuration => new DirectoryInfo(AppContext.BaseDirectory).Parent!.Name;
 
+    public static string Version { get; } = typeof(Rotation).Assembly.GetName().Version!.ToString(3);
+
     public static string Server => Built("src/GrpcRotation.Server", "GrpcRotation.Server.dll");
 
     public static string Tool => Built("clients/GrpcRotation.Cli", "grpc-rotation.dll");

@@ -6,6 +6,7 @@ using GrpcRotation.Server.Transport;
 using GrpcRotation.V1;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Logging;
+using Microsoft.Extensions.Time.Testing;
 using Xunit;
 
 namespace GrpcRotation.Testing;
@@ -36,6 +37,9 @@ public sealed class TestServer : IAsyncDisposable
     /// <summary>What calls are charged.</summary>
     public long BufferedBytes => _server.Services.GetRequiredService<MessageBudget>().Usage.Total;
 
+    /// <summary>How much of that is in memory, and not just reserved.</summary>
+    public long BytesInMemory => _server.Services.GetRequiredService<MessageBudget>().Usage.InMemory;
+
     /// <summary>What the buffers really take.</summary>
     public long BlockBytes => _server.Services.GetRequiredService<BlockStore>().BytesInUse;
 
@@ -46,13 +50,18 @@ public sealed class TestServer : IAsyncDisposable
     public RotationService.RotationServiceClient Service => new(Channel);
 
     /// <summary>Starts one with settings written as NAME=VALUE.</summary>
-    public static async Task<TestServer> StartAsync(params string[] settings)
+    public static Task<TestServer> StartAsync(params string[] settings) => StartAsync(settings, TimeProvider.System);
+
+    /// <summary>Starts one for whose memory policy no time passes, except by <see cref="Pass"/>.</summary>
+    public static Task<TestServer> StartPausedAsync(params string[] settings) =>
+        StartAsync(settings, new FakeTimeProvider());
+
+    /// <summary>Gives a paused server this time's heartbeats, all at once.</summary>
+    public void Pass(double seconds)
     {
-        var logs = new LogRecorder();
-        var pairs = settings
-            .Select(setting => setting.Split('=', 2))
-            .ToDictionary(pair => pair[0], string? (pair) => pair[1]);
-        return new(await RotationServer.StartAsync(ServerConfiguration.Embedded(pairs), isEmbedded: true, logs), logs);
+        var heartbeat = _server.Services.GetRequiredService<Heartbeat>();
+        for (var time = TimeSpan.Zero; time < TimeSpan.FromSeconds(seconds); time += Heartbeat.Interval)
+            heartbeat.Beat();
     }
 
     public async ValueTask DisposeAsync()
@@ -60,6 +69,16 @@ public sealed class TestServer : IAsyncDisposable
         Channel.Dispose();
         await _server.DisposeAsync();
         Assert.DoesNotContain(Logs.Lines, line => line.Level >= LogLevel.Error);
+    }
+
+    private static async Task<TestServer> StartAsync(string[] settings, TimeProvider clock)
+    {
+        var logs = new LogRecorder();
+        var pairs = settings
+            .Select(setting => setting.Split('=', 2))
+            .ToDictionary(pair => pair[0], string? (pair) => pair[1]);
+        var configuration = ServerConfiguration.Embedded(pairs);
+        return new(await RotationServer.StartAsync(configuration, isEmbedded: true, logs, wallClock: clock), logs);
     }
 }
 

@@ -10,13 +10,16 @@ namespace GrpcRotation.Server.Memory;
 internal sealed class MessageBudget(long limit, int maxConversions, TimeProvider clock)
 {
     /// <summary>The largest request and the largest answer, which may each be let in just below the limit.</summary>
-    public const int MaxOverdraft = 12 << 20;
+    public const int MaxOverdraft = (4 << 20) + MaxAnswerCharge;
 
     /// <summary>A reader's progress shows only in steps, when its buffers have room for a good deal more.</summary>
     public static readonly TimeSpan StallTimeout = TimeSpan.FromSeconds(2);
 
     /// <summary>For how long a connection's calls may not join the queue, after one has stalled in sending.</summary>
     public static readonly TimeSpan NoQueueTime = TimeSpan.FromSeconds(5);
+
+    /// <summary>The largest answer, and its copy in frames.</summary>
+    private const int MaxAnswerCharge = 8 << 20;
 
     private readonly HashSet<CallQuota> _calls = [];
     private readonly WaitQueue _waitingForRoom = new();
@@ -66,6 +69,12 @@ internal sealed class MessageBudget(long limit, int maxConversions, TimeProvider
 
     /// <summary>Answers always get an eighth, since converting is the only way to be rid of requests.</summary>
     private bool HasRoomForAnswer => _usage.Admitted < Limit || _usage.Answers < Limit / 8;
+
+    /// <summary>An answer's size is not known in advance, so only one conversion at a time may overdraw.</summary>
+    private bool MayConvert =>
+        _conversions == 0
+            ? HasRoomForAnswer
+            : _conversions < maxConversions && _usage.Admitted + (_conversions * (long)MaxAnswerCharge) < Limit;
 
     /// <summary>Starts a call's quota. Disposing it ends it.</summary>
     /// <param name="connectionId">The same for all calls of one connection.</param>
@@ -148,7 +157,7 @@ internal sealed class MessageBudget(long limit, int maxConversions, TimeProvider
             Charge(call);
         }
 
-        while (_waitingForTurn.Count > 0 && _conversions < maxConversions && HasRoomForAnswer)
+        while (_waitingForTurn.Count > 0 && MayConvert)
         {
             _conversions++;
             _waitingForTurn.Take().GiveTurn();

@@ -1,17 +1,21 @@
-namespace GrpcRotation.IntegrationTests;
+namespace GrpcRotation.ReleaseTests;
 
 /// <summary>Builds the last release once, from git's history, with today's probe added to it.</summary>
 public sealed class Release : IDisposable
 {
+    private const string ServerProject = "src/GrpcRotation.Server";
+
     private readonly TempFolder _folder = new();
     private readonly Lazy<Task> _built;
 
     public Release() => _built = new(BuildAsync);
 
-    public static string[] Libraries { get; } =
-    ["src/GrpcRotation.Core", "src/GrpcRotation.Contracts", "clients/GrpcRotation.Client"];
-
     public static string Version => Line[1];
+
+    /// <summary>Its checkout.</summary>
+    public string Root => _folder.Root;
+
+    public string Server => Path.Combine(Built(ServerProject), "GrpcRotation.Server.dll");
 
     public string Feed => _folder.PathOf("feed");
 
@@ -21,8 +25,8 @@ public sealed class Release : IDisposable
 
     public string Tool => Path.Combine(Built("clients/GrpcRotation.Cli"), "grpc-rotation.dll");
 
-    /// <summary>The commit and its version.</summary>
-    private static string[] Line => File.ReadAllText(Repository.PathOf(".ci/released")).Split();
+    /// <summary>The commit and its version. Older releases follow it in the file.</summary>
+    private static string[] Line => File.ReadLines(Repository.PathOf(".ci/released")).First().Split();
 
     public Task NeedAsync()
     {
@@ -45,21 +49,11 @@ public sealed class Release : IDisposable
         foreach (var path in Directory.GetFiles(Repository.PathOf(Probe.Project)))
             _folder.Write($"{Probe.Project}/{Path.GetFileName(path)}", await File.ReadAllBytesAsync(path));
 
-        await RunAsync(
-            "dotnet",
-            "build",
-            Solution("all", [.. Libraries, Probe.Project, "src/GrpcRotation.Server", "clients/GrpcRotation.Cli"]),
-            "-c",
-            "Release",
-            "-p:RunAnalyzers=false"
-        );
-        await RunAsync("dotnet", "pack", Solution("libraries", Libraries), "--no-build", "--output", Feed);
-    }
-
-    private string Solution(string name, string[] projects)
-    {
-        var items = projects.Select(project => $"<Project Path=\"{project}/{Path.GetFileName(project)}.csproj\" />");
-        return _folder.Write($"{name}.slnx", $"<Solution>{string.Concat(items)}</Solution>");
+        string[] projects = [.. Libraries.All, Probe.Project, ServerProject, "clients/GrpcRotation.Cli"];
+        var all = Libraries.WriteSolution(_folder, "all", projects);
+        await RunAsync("dotnet", "build", all, "--configuration", "Release");
+        var libraries = Libraries.WriteSolution(_folder, "libraries", Libraries.All);
+        await RunAsync("dotnet", "pack", libraries, "--no-build", "--output", Feed);
     }
 
     private Task<CommandResult> RunAsync(string program, params string[] arguments) =>

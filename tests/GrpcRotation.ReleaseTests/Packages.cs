@@ -1,4 +1,4 @@
-namespace GrpcRotation.IntegrationTests;
+namespace GrpcRotation.ReleaseTests;
 
 /// <summary>Packs what was built, once, into a folder outside the checkout.</summary>
 public sealed class Packages : IAsyncLifetime
@@ -6,15 +6,13 @@ public sealed class Packages : IAsyncLifetime
     private readonly TempFolder _folder = new();
     private InstalledTool? _tool;
 
-    public static string Version { get; } = typeof(Rotation).Assembly.GetName().Version!.ToString(3);
-
     public string Feed => _folder.PathOf("feed");
 
     public async ValueTask InitializeAsync() =>
         await new Command(
             "dotnet",
             "pack",
-            "GrpcRotation.sln",
+            Libraries.WriteSolution(_folder, "libraries", Libraries.All.Select(path => Repository.PathOf(path))),
             "--no-build",
             "--configuration",
             Repository.Configuration,
@@ -30,10 +28,7 @@ public sealed class Packages : IAsyncLifetime
     {
         var items = references
             .DefaultIfEmpty("GrpcRotation.Client")
-            .Select(id =>
-                (Id: id, Version: id.StartsWith("GrpcRotation", StringComparison.Ordinal) ? Version : "10.0.0")
-            )
-            .Select(package => $"<PackageReference Include=\"{package.Id}\" Version=\"{package.Version}\" />");
+            .Select(id => $"<PackageReference Include=\"{id}\" Version=\"{VersionOf(id)}\" />");
         var cache = (await new Command("dotnet", "nuget", "locals", "global-packages", "--list").SucceedAsync())
             .Lines[^1]
             .Split(": ")[^1];
@@ -57,6 +52,7 @@ public sealed class Packages : IAsyncLifetime
                 <Nullable>enable</Nullable>
                 <InvariantGlobalization>true</InvariantGlobalization>
                 <TreatWarningsAsErrors>true</TreatWarningsAsErrors>
+                <RunAnalyzers>true</RunAnalyzers>
                 <NuGetAudit>false</NuGetAudit>
                 <RestorePackagesPath>{_folder.PathOf("cache")}</RestorePackagesPath>
               </PropertyGroup>
@@ -75,4 +71,7 @@ public sealed class Packages : IAsyncLifetime
         _folder.Dispose();
         return default;
     }
+
+    private static string VersionOf(string package) =>
+        package.StartsWith("GrpcRotation", StringComparison.Ordinal) ? Repository.Version : "10.0.0";
 }

@@ -1,8 +1,13 @@
-namespace GrpcRotation.IntegrationTests;
+using GrpcRotation.Client;
+using Xunit;
+
+namespace GrpcRotation.Testing;
 
 /// <summary>The compose file as it is, under a project name and on ports of a test's own.</summary>
-internal sealed class Compose : IAsyncDisposable
+public sealed class Compose : IAsyncDisposable
 {
+    public const string Converted = "grpcrotation_samples_converted_total";
+
     private static readonly Lazy<string[]> Program = new(() =>
         Needs.Succeeds("docker", "compose", "version") ? ["docker", "compose"] : ["docker-compose"]
     );
@@ -25,9 +30,22 @@ internal sealed class Compose : IAsyncDisposable
         return $"http://{address}";
     }
 
+    public static RotationClient NewClient(string address) =>
+        new(
+            new RotationClientOptions
+            {
+                Address = address,
+                ConnectTimeout = Wait.Patience,
+                RetryTimeout = Wait.Patience,
+            }
+        );
+
+    public static async Task<double[]> ConvertedAsync(string[] scrapes) =>
+        [.. (await Task.WhenAll(scrapes.Select(Metrics.ReadAsync))).Select(metrics => metrics[Converted])];
+
     public async Task UpAsync(params string[] arguments)
     {
-        Docker.Need();
+        Needs.Docker();
         Needs.That(Needs.Succeeds(Program.Value[0], [.. Program.Value[1..], "version"]), "Docker Compose");
         _isUp = true;
         await RunAsync(arguments);
@@ -45,6 +63,28 @@ internal sealed class Compose : IAsyncDisposable
 
     public async Task<string[]> ContainersAsync(params string[] services) =>
         (await RunAsync(["--profile", "replicas", "ps", "-q", .. services])).Lines;
+
+    /// <summary>Connects new clients through the balancer until every replica has answered one.</summary>
+    public async Task<(string[] Replicas, string[] Scrapes)> UntilAllServeAsync(string address)
+    {
+        var replicas = await ContainersAsync("replica");
+        var scrapes = await Task.WhenAll(replicas.Select(id => PublishedAsync(id, 9464)));
+        await Wait.UntilAsync(async () =>
+        {
+            RotationClient[] clients = [.. replicas.Select(_ => NewClient(address))];
+            await Task.WhenAll(clients.Select(client => client.ConvertAsync(Streams.QuarterTurn, new())));
+            Array.ForEach(clients, client => client.Dispose());
+            try
+            {
+                return (await ConvertedAsync(scrapes)).All(count => count > 0);
+            }
+            catch (HttpRequestException)
+            {
+                return false; // A replica is still starting.
+            }
+        });
+        return (replicas, scrapes);
+    }
 
     public async ValueTask DisposeAsync()
     {

@@ -1,6 +1,6 @@
 using System.Text.RegularExpressions;
 
-namespace GrpcRotation.IntegrationTests;
+namespace GrpcRotation.ReleaseTests;
 
 /// <summary>A C# snippet of the manual.</summary>
 internal sealed partial record Snippet(string Code)

@@ -1,7 +1,7 @@
 using System.Collections.Concurrent;
 using Microsoft.Playwright;
 
-namespace GrpcRotation.IntegrationTests;
+namespace GrpcRotation.ReleaseTests;
 
 /// <summary>The system's Chromium, started when it is first needed.</summary>
 public sealed class Browser : IAsyncDisposable

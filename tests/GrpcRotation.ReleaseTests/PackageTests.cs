@@ -1,11 +1,10 @@
 using System.IO.Compression;
-using System.Text.RegularExpressions;
 
-namespace GrpcRotation.IntegrationTests;
+namespace GrpcRotation.ReleaseTests;
 
 /// <summary>The packages as a user gets them, used outside the checkout.</summary>
 [Collection("Packing")]
-public partial class PackageTests(Packages packages) : IClassFixture<Packages>
+public class PackageTests(Packages packages) : IClassFixture<Packages>
 {
     private static readonly string[] AheadOfTime = ["publish", "-p:PublishAot=true", "-p:TrimmerSingleWarn=false"];
 
@@ -15,8 +14,8 @@ public partial class PackageTests(Packages packages) : IClassFixture<Packages>
     [InlineData("GrpcRotation.Client")]
     public void A_library_comes_with_docs_a_readme_and_symbols(string name)
     {
-        using var package = ZipFile.OpenRead(Path.Combine(packages.Feed, $"{name}.{Packages.Version}.nupkg"));
-        using var symbols = ZipFile.OpenRead(Path.Combine(packages.Feed, $"{name}.{Packages.Version}.snupkg"));
+        using var package = ZipFile.OpenRead(Path.Combine(packages.Feed, $"{name}.{Repository.Version}.nupkg"));
+        using var symbols = ZipFile.OpenRead(Path.Combine(packages.Feed, $"{name}.{Repository.Version}.snupkg"));
         Assert.NotNull(package.GetEntry($"lib/net10.0/{name}.xml"));
         Assert.NotNull(package.GetEntry("README.md"));
         Assert.NotNull(symbols.GetEntry($"lib/net10.0/{name}.pdb"));
@@ -26,7 +25,7 @@ public partial class PackageTests(Packages packages) : IClassFixture<Packages>
     public async Task A_new_project_converts_a_stream_with_the_client_package()
     {
         var project = await BuildExampleAsync("Plain", "build");
-        await ExampleTests.AssertNumbersAsync(server =>
+        await Example.AssertNumbersAsync(server =>
             new("dotnet", Path.Combine(project, "out/Plain.dll"), server.Address)
         );
     }
@@ -36,7 +35,7 @@ public partial class PackageTests(Packages packages) : IClassFixture<Packages>
     {
         NeedLinker();
         var project = await BuildExampleAsync("Native", AheadOfTime);
-        await ExampleTests.AssertNumbersAsync(server => new(Path.Combine(project, "out/Native"), server.Address));
+        await Example.AssertNumbersAsync(server => new(Path.Combine(project, "out/Native"), server.Address));
     }
 
     [Fact]
@@ -45,7 +44,7 @@ public partial class PackageTests(Packages packages) : IClassFixture<Packages>
         NeedLinker();
         var project = await packages.NewConsumerAsync("Json");
         File.Copy(
-            Repository.PathOf("tests/GrpcRotation.IntegrationTests/JsonProgram.cs.txt"),
+            Repository.PathOf("tests/GrpcRotation.ReleaseTests/JsonProgram.cs.txt"),
             Path.Combine(project, "Program.cs")
         );
         await new Command("dotnet", [.. AheadOfTime, "--output", "out"]) { Folder = project }.SucceedAsync();
@@ -121,37 +120,6 @@ public partial class PackageTests(Packages packages) : IClassFixture<Packages>
             Assert.Equal(snippets.SelectMany(snippet => snippet.Output), (await program.SucceedAsync()).Lines);
         }
     }
-
-    [Fact]
-    public async Task The_READMEs_first_command_prints_what_the_README_shows()
-    {
-        var block = FirstCommand().Match(await File.ReadAllTextAsync(Repository.PathOf("README.md")));
-
-        var result = await new Command("dotnet", [Repository.Tool, .. block.Groups[1].Value.Split()]).SucceedAsync();
-
-        var notes = result.Errors.ReplaceLineEndings("\n").Split('\n');
-        Assert.Equal(block.Groups[2].Value, $"{notes[0]}\n{result.Output}{notes[1]}\n");
-    }
-
-    [Fact]
-    public async Task The_READMEs_pose_goes_from_one_vendor_to_another_as_it_shows()
-    {
-        var readme = await File.ReadAllTextAsync(Repository.PathOf("README.md"));
-        var (text, block) = (Regex.Match(readme, "echo '(.*?)'"), FirstCommand().Matches(readme)[1]);
-
-        var result = await new Command("dotnet", [Repository.Tool, .. block.Groups[1].Value.Split()])
-        {
-            Input = text.Groups[1].Value,
-        }.SucceedAsync();
-
-        Assert.Equal(block.Groups[2].Value, result.Output + result.Errors);
-    }
-
-    [GeneratedRegex(
-        "dotnet run --project clients/GrpcRotation.Cli -- ([^\n]*)\n```\\s*```text\n(.*?)```",
-        RegexOptions.Singleline
-    )]
-    private static partial Regex FirstCommand();
 
     private static void NeedLinker() =>
         Needs.That(

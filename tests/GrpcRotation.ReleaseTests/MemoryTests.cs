@@ -3,9 +3,9 @@ using Grpc.Core;
 using Grpc.Health.V1;
 using Grpc.Net.Client;
 using GrpcRotation.V1;
-using static GrpcRotation.Server.Tests.BudgetTests;
+using static GrpcRotation.Testing.QuarterTurns;
 
-namespace GrpcRotation.Server.Tests;
+namespace GrpcRotation.ReleaseTests;
 
 /// <summary>The server in a process of its own, with the heap that .NET gets in a container.</summary>
 [Collection(nameof(MemoryTests))]

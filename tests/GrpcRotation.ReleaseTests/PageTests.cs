@@ -1,6 +1,6 @@
 using Microsoft.Playwright;
 
-namespace GrpcRotation.IntegrationTests;
+namespace GrpcRotation.ReleaseTests;
 
 /// <summary>The page in a real browser, against the real server.</summary>
 public sealed class PageTests(Browser browser) : IClassFixture<Browser>, IAsyncLifetime

@@ -1,4 +1,4 @@
-namespace GrpcRotation.IntegrationTests;
+namespace GrpcRotation.ReleaseTests;
 
 /// <summary>What the page makes of pasted text, in a real browser.</summary>
 public sealed class PageInputTests(Browser browser) : IClassFixture<Browser>

@@ -1,6 +1,6 @@
 using System.Runtime.InteropServices;
 
-namespace GrpcRotation.IntegrationTests;
+namespace GrpcRotation.ReleaseTests;
 
 /// <summary>One build of GrpcRotation.Probe.</summary>
 /// <param name="Launch">The program and its first arguments.</param>

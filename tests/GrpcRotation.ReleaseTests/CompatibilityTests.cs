@@ -1,10 +1,8 @@
-using System.Text.RegularExpressions;
-
-namespace GrpcRotation.IntegrationTests;
+namespace GrpcRotation.ReleaseTests;
 
 /// <summary>What was written against the last release, or by it, still works.</summary>
 [Collection("Packing")]
-public class ReleaseTests(Release release) : IClassFixture<Release>
+public class CompatibilityTests(Release release)
 {
     private const string Recording = "tests/GrpcRotation.Cli.Tests/layouts/tum.txt";
 
@@ -14,7 +12,7 @@ public class ReleaseTests(Release release) : IClassFixture<Release>
         await release.NeedAsync();
         using var feed = new TempFolder();
 
-        foreach (var library in Release.Libraries)
+        foreach (var library in Libraries.All)
         {
             var baseline = Path.Combine(release.Feed, $"{Path.GetFileName(library)}.{Release.Version}.nupkg");
             var result = await new Command(
@@ -50,14 +48,48 @@ public class ReleaseTests(Release release) : IClassFixture<Release>
         )
         {
             var name = Path.GetFileName(path);
-            var isLibrary = Release.Libraries.Any(library => name == $"{Path.GetFileName(library)}.dll");
+            var isLibrary = Libraries.All.Any(library => name == $"{Path.GetFileName(library)}.dll");
             File.Copy(isLibrary ? Repository.Built(Probe.Project, name) : path, upgraded.PathOf(name));
         }
 
         var description = await release.Probe.AssertSameBitsAsync(new("dotnet", upgraded.PathOf(Probe.Assembly)));
 
-        Assert.StartsWith(Packages.Version, description);
+        Assert.StartsWith(Repository.Version, description);
         Assert.StartsWith(Release.Version, (await release.Probe.RunAsync("formats")).Errors);
+    }
+
+    [Fact]
+    public async Task The_released_JSON_of_values_is_read_back_whole()
+    {
+        await release.NeedAsync();
+        using var folder = new TempFolder();
+        var stored = await release.Probe.RunAsync("json");
+
+        var read = await Probe.Today.RunAsync("json", folder.Write("values.jsonl", stored.Output));
+
+        Assert.Equal(7, stored.Lines.Length);
+        Assert.Equal(stored.Lines, read.Lines);
+    }
+
+    /// <summary>The released tests stand for users' programs. Those of faults are slow, and use no further API.</summary>
+    [Theory]
+    [InlineData("released")]
+    [InlineData("today's")]
+    public async Task The_released_Python_tests_pass_with_todays_server_and_either_package(string which)
+    {
+        await release.NeedAsync();
+        using var package = new PythonPackage(which == "released" ? release.Root : null);
+        var version = which == "released" ? Release.Version : Repository.Version;
+        Assert.StartsWith($"grpcrotation-{version}-", await package.InstallFromWheelAsync());
+        string[] files = ["test_values.py", "test_streams.py", "test_security.py"];
+
+        var result = await package.TestAsync(
+            "GRPCROTATION_SERVER",
+            Repository.Server,
+            [.. files.Select(file => Path.Combine(release.Root, "tests/python", file))]
+        );
+
+        Assert.Matches(@"^\d{2,} passed in ", result.Lines[^1]);
     }
 
     [Fact]
@@ -149,10 +181,8 @@ public class ReleaseTests(Release release) : IClassFixture<Release>
         var released = await RunAsync(release.Tool, command);
         var today = await RunAsync(Repository.Tool, command);
 
-        // A rejected sample is a comment in TUM, where 0.1.0 wrote a row of nan that evo cannot match.
-        var asRows = Regex.Replace(today.Output, @"(?m)^# rejected at (\d+): .*$", "$1 nan nan nan nan nan nan nan");
         Assert.InRange(released.Output.Count(c => c == '\n'), 2000, 2001);
-        Assert.Equal(released, (today.ExitCode, asRows));
+        Assert.Equal(released, today);
     }
 
     [Theory]
