@@ -46,8 +46,8 @@ internal sealed class ReceiveWindow
         }
     }
 
-    /// <summary>Whether the next message, of this size, can arrive without a further grant.</summary>
-    public bool Covers(int messageBytes) => EndOf(messageBytes) <= Math.Max(_granted, _received);
+    /// <summary>Whether the next message, of this size, has its room already.</summary>
+    public bool Covers(int messageBytes) => EndOf(messageBytes) <= Math.Max(Math.Max(_granted, _reserved), _received);
 
     /// <summary>Has the next grant cover all of the next message, so that it cannot get stuck half-way.</summary>
     public void Reserve(int messageBytes) => _reserved = EndOf(messageBytes);

@@ -33,7 +33,7 @@ public sealed class SimulationTests
                 budget.OnHeartbeat(limit);
 
             Assert.InRange(calls.Sum(call => call.BytesAtServer), 0, limit + (12 << 20));
-            Assert.DoesNotContain(calls, call => call is { IsHealthy: true, IsEvicted: true });
+            Assert.Equal(-1, calls.FindIndex(call => call is { IsHealthy: true, IsEvicted: true }));
         }
 
         Assert.Contains(calls, call => call.IsEvicted);
