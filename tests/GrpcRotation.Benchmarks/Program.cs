@@ -27,6 +27,8 @@ Task? run = args switch
     ["compare", "server", var otherProgram] => Servers.RunAsync(otherProgram),
     ["accuracy"] => Accuracy.RunAsync(1_000_000),
     ["load"] => Load.RunAsync(""),
+    ["load", "--container"] => Load.RunAsync("", inContainer: true),
+    ["load", "--container", var part] => Load.RunAsync(part, inContainer: true),
     ["load", var part] => Load.RunAsync(part),
     ["soak"] => SoakAsync(),
     ["files"] => Files.RunAsync(),
@@ -42,7 +44,7 @@ if (run is null)
 {
     Console.Error.WriteLine(
         "Arguments: none for BenchmarkDotNet, or compare [kernels|calls|wire|latency|python|server PATH], "
-            + "accuracy, load [PART], soak, files, bags."
+            + "accuracy, load [--container] [PART], soak, files, bags."
     );
     return 2;
 }

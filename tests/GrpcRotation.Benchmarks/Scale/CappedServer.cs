@@ -12,7 +12,7 @@ internal enum Security
 }
 
 /// <summary>
-/// The server as the image has it, with the heap of its container, and the most memory that it has used.
+/// The server as the image has it, in a container or with the heap of one, and the most memory that it has used.
 /// </summary>
 internal sealed class CappedServer : IAsyncDisposable
 {
@@ -35,6 +35,8 @@ internal sealed class CappedServer : IAsyncDisposable
 
     private X509Certificate2? Certificate { get; init; }
 
+    private Container? Container { get; init; }
+
     /// <summary>Publishes the server as the Dockerfile does.</summary>
     public static Task PublishAsync(TempFolder folder) =>
         new Command(
@@ -48,6 +50,7 @@ internal sealed class CappedServer : IAsyncDisposable
 
     public static async Task<CappedServer> StartAsync(
         TempFolder published,
+        bool inContainer,
         int containerMegabytes = 512,
         Security security = Security.None,
         params string[] settings
@@ -60,15 +63,16 @@ internal sealed class CappedServer : IAsyncDisposable
                 .. settings,
                 $"Rotation:ClientCaFile={published.Write("ca.pem", authority!.Certificate.ExportCertificatePem())}",
             ];
-        var command = ServerProcess.Launch(
-            published.PathOf("GrpcRotation.Server.dll"),
-            [.. settings, .. authority?.TlsSettings(published) ?? []],
-            containerMegabytes
-        );
+        settings = [.. settings, .. authority?.TlsSettings(published) ?? []];
+        var container = inContainer ? new Container() : null;
+        var command = container is null
+            ? ServerProcess.Launch(published.PathOf("GrpcRotation.Server.dll"), settings, containerMegabytes)
+            : await container.LaunchAsync(settings, containerMegabytes, published);
         command.Variables["MALLOC_ARENA_MAX"] = "2";
         return new(await ServerProcess.StartAsync(command), containerMegabytes, authority)
         {
             Certificate = security == Security.ClientCertificates ? authority!.IssueClient() : null,
+            Container = container,
         };
     }
 
@@ -88,34 +92,37 @@ internal sealed class CappedServer : IAsyncDisposable
 
     public HttpClient NewConnection() => RawCall.NewConnection(_authority);
 
-    /// <summary>Prints the peaks, in MiB. Past the container's size, it fails.</summary>
+    /// <summary>Prints the peaks, in MiB. With less than a tenth of the container free, it fails.</summary>
     public async Task ReportAsync(string name, string note)
     {
         _timer.Dispose();
         await _watching;
         await ScrapeAsync();
-        Process.Process.Refresh();
-        var resident = Process.Process.PeakWorkingSet64 / Mebibyte;
-        var files = MappedFileMegabytes();
+        var processId = Container is null ? Process.Process.Id : await Container.ProcessIdAsync();
+        using var process = System.Diagnostics.Process.GetProcessById(processId);
+        var resident = process.PeakWorkingSet64 / Mebibyte;
+        var charged = Container is null ? "" : $"charged {await Container.PeakBytesAsync() / Mebibyte:0}; ";
         Report.Row(
             $"{name}-peak-mb",
             resident,
-            $"resident, of {_containerMegabytes}, with {files:0} in program files; "
+            $"resident, of {_containerMegabytes}, with {MappedFileMegabytes(processId):0} in program files; {charged}"
                 + $"heap committed {_committed / Mebibyte:0} of {_containerMegabytes * 3 / 4}; {note}"
         );
-        Assert.InRange(resident - files, 0, _containerMegabytes);
+        Assert.InRange(resident, 0, 0.9 * _containerMegabytes);
     }
 
-    public ValueTask DisposeAsync()
+    public async ValueTask DisposeAsync()
     {
         _timer.Dispose();
-        return Process.DisposeAsync();
+        if (Container is not null)
+            await Container.RemoveAsync();
+        await Process.DisposeAsync();
     }
 
     /// <summary>Resident pages that the kernel can drop, so that no container is killed for them.</summary>
-    private double MappedFileMegabytes() =>
+    private static double MappedFileMegabytes(int processId) =>
         OperatingSystem.IsLinux()
-            ? File.ReadLines($"/proc/{Process.Process.Id}/status")
+            ? File.ReadLines($"/proc/{processId}/status")
                 .Where(line => line.StartsWith("RssFile:"))
                 .Sum(line => double.Parse(line["RssFile:".Length..^"kB".Length])) / 1024
             : 0;

@@ -8,13 +8,14 @@ namespace GrpcRotation.Benchmarks.Scale;
 internal static class Load
 {
     /// <param name="part">Runs only the loads whose name holds this.</param>
-    public static async Task RunAsync(string part)
+    /// <param name="inContainer">Whether each server runs in a real container.</param>
+    public static async Task RunAsync(string part, bool inContainer = false)
     {
         using var published = new TempFolder();
-        await CappedServer.PublishAsync(published);
+        await (inContainer ? Container.BuildImageAsync() : CappedServer.PublishAsync(published));
 
         // This process stands for many robots, which have long compiled their code. Only the servers are to be cold.
-        await using (var warmUp = await CappedServer.StartAsync(published))
+        await using (var warmUp = await CappedServer.StartAsync(published, inContainer))
         {
             await new BareFleet(1000, 10, 3).RunAsync(warmUp);
             await new Fleet(1000, 10, 10).RunAsync(warmUp);
@@ -55,7 +56,8 @@ internal static class Load
         {
             if (!name.Contains(part, StringComparison.Ordinal))
                 return;
-            await using var server = await CappedServer.StartAsync(published, megabytes, security, settings ?? []);
+            settings ??= [];
+            await using var server = await CappedServer.StartAsync(published, inContainer, megabytes, security, settings);
             try
             {
                 await server.ReportAsync(name, await load(server));
