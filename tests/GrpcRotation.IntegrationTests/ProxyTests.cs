@@ -14,16 +14,34 @@ public sealed class ProxyTests
     [Fact]
     public async Task Behind_nghttpx_each_of_200_large_calls_is_answered_or_can_be_tried_again()
     {
+        var outcomes = await CallThroughProxyAsync();
+
+        Assert.All(outcomes, code => Assert.Contains(code, new[] { StatusCode.OK, StatusCode.Unavailable }));
+        Assert.Contains(StatusCode.OK, outcomes);
+    }
+
+    [Fact]
+    public async Task With_the_window_that_the_manual_asks_for_all_are_answered() =>
+        Assert.All(
+            await CallThroughProxyAsync("--frontend-http2-connection-window-size=1G"),
+            code => Assert.Equal(StatusCode.OK, code)
+        );
+
+    private static async Task<StatusCode[]> CallThroughProxyAsync(params string[] options)
+    {
         Needs.That(File.Exists(Nghttpx), "Debian's nghttp2-proxy");
         await using var server = await ServerProcess.StartAsync($"Rotation:Limits:MaxBufferedBytes={16 << 20}");
         var port = FreePort();
         using var proxy = new Command(
             Nghttpx,
-            "--conf=/dev/null",
-            "--single-process",
-            "--errorlog-file=/dev/null",
-            $"--frontend=127.0.0.1,{port};no-tls",
-            $"--backend=127.0.0.1,{server.Port};;proto=h2"
+            [
+                "--conf=/dev/null",
+                "--single-process",
+                "--errorlog-file=/dev/null",
+                $"--frontend=127.0.0.1,{port};no-tls",
+                $"--backend=127.0.0.1,{server.Port};;proto=h2",
+                .. options,
+            ]
         ).Start();
         try
         {
@@ -31,11 +49,7 @@ public sealed class ProxyTests
             var service = new RotationService.RotationServiceClient(channel);
             await Wait.UntilAsync(async () => await ConvertAsync(service, new()) == StatusCode.OK);
             var request = ConvertRequest.Parser.ParseFrom(Crowd.FullMessage.AsSpan(5));
-
-            var outcomes = await Task.WhenAll(Enumerable.Range(0, 200).Select(_ => ConvertAsync(service, request)));
-
-            Assert.All(outcomes, code => Assert.Contains(code, new[] { StatusCode.OK, StatusCode.Unavailable }));
-            Assert.Contains(StatusCode.OK, outcomes);
+            return await Task.WhenAll(Enumerable.Range(0, 200).Select(_ => ConvertAsync(service, request)));
         }
         finally
         {
