@@ -92,7 +92,10 @@ internal sealed class CappedServer : IAsyncDisposable
 
     public HttpClient NewConnection() => RawCall.NewConnection(_authority);
 
-    /// <summary>Prints the peaks, in MiB. With less than a tenth of the container free, it fails.</summary>
+    /// <summary>
+    /// Prints the peaks, in MiB. It fails if less than a tenth of the container stayed free, by what the kernel charged
+    /// to it; or, with no container, by what was resident and could not be dropped.
+    /// </summary>
     public async Task ReportAsync(string name, string note)
     {
         _timer.Dispose();
@@ -101,14 +104,16 @@ internal sealed class CappedServer : IAsyncDisposable
         var processId = Container is null ? Process.Process.Id : await Container.ProcessIdAsync();
         using var process = System.Diagnostics.Process.GetProcessById(processId);
         var resident = process.PeakWorkingSet64 / Mebibyte;
-        var charged = Container is null ? "" : $"charged {await Container.PeakBytesAsync() / Mebibyte:0}; ";
+        var files = MappedFileMegabytes(processId);
+        double? charged = Container is null ? null : await Container.PeakBytesAsync() / Mebibyte;
         Report.Row(
             $"{name}-peak-mb",
             resident,
-            $"resident, of {_containerMegabytes}, with {MappedFileMegabytes(processId):0} in program files; {charged}"
+            $"resident, of {_containerMegabytes}, with {files:0} in program files; "
+                + (charged is null ? "" : $"charged {charged:0}; ")
                 + $"heap committed {_committed / Mebibyte:0} of {_containerMegabytes * 3 / 4}; {note}"
         );
-        Assert.InRange(resident, 0, 0.9 * _containerMegabytes);
+        Assert.InRange(charged ?? (resident - files), 0, 0.9 * _containerMegabytes);
     }
 
     public async ValueTask DisposeAsync()

@@ -57,7 +57,13 @@ internal static class Load
             if (!name.Contains(part, StringComparison.Ordinal))
                 return;
             settings ??= [];
-            await using var server = await CappedServer.StartAsync(published, inContainer, megabytes, security, settings);
+            await using var server = await CappedServer.StartAsync(
+                published,
+                inContainer,
+                megabytes,
+                security,
+                settings
+            );
             try
             {
                 await server.ReportAsync(name, await load(server));
