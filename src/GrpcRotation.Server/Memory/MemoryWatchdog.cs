@@ -11,6 +11,9 @@ namespace GrpcRotation.Server.Memory;
 /// <param name="clock">For readiness, and for when a full heap is measured again.</param>
 internal sealed class MemoryWatchdog(MemoryPlan plan, IHeap heap, TimeProvider clock)
 {
+    /// <summary>They leave 17 MB in the oldest generation, which the runtime would let double before it collects.</summary>
+    private const int EvictionsPerCollection = 512;
+
     private static readonly TimeSpan RecheckPeriod = TimeSpan.FromSeconds(2);
 
     private readonly ConcurrentDictionary<IConnectionMemory, bool> _connections = [];
@@ -18,6 +21,7 @@ internal sealed class MemoryWatchdog(MemoryPlan plan, IHeap heap, TimeProvider c
     private long _tlsBytes;
     private long _collectedAt;
     private long _liveBytes;
+    private int _evictionsSinceCollection;
 
     /// <summary>The clock's timestamp of the last eviction, if there has been one.</summary>
     public long? LastShortAt { get; private set; }
@@ -32,6 +36,7 @@ internal sealed class MemoryWatchdog(MemoryPlan plan, IHeap heap, TimeProvider c
     /// <summary>Collecting takes a third of a second when the heap is full, so some garbage must have come first.</summary>
     private bool IsCollectionDue =>
         heap.AllocatedBytes > Math.Max(plan.HeapBytes / 100 * 86, _liveBytes + (plan.HeapBytes / 32))
+        || Volatile.Read(ref _evictionsSinceCollection) >= EvictionsPerCollection
         || (IsHeapFull && clock.GetElapsedTime(_collectedAt) >= RecheckPeriod);
 
     public void Add(IConnectionMemory connection) => _connections[connection] = true;
@@ -82,6 +87,7 @@ internal sealed class MemoryWatchdog(MemoryPlan plan, IHeap heap, TimeProvider c
     private void FreeHeap()
     {
         _collectedAt = clock.GetTimestamp();
+        Volatile.Write(ref _evictionsSinceCollection, 0);
         Volatile.Write(ref _liveBytes, heap.Collect());
         var excess = _liveBytes - MaxLiveBytes;
         foreach (var connection in _connections.Keys.OrderByDescending(connection => connection.RetainedBytes))
@@ -98,6 +104,7 @@ internal sealed class MemoryWatchdog(MemoryPlan plan, IHeap heap, TimeProvider c
         if (!_connections.TryRemove(connection, out _))
             return;
         LastShortAt = clock.GetTimestamp();
+        Interlocked.Increment(ref _evictionsSinceCollection);
         connection.Evict();
     }
 }

@@ -164,13 +164,17 @@ internal sealed class MessageBudget(long limit, int maxConversions, TimeProvider
         }
     }
 
-    /// <summary>The first eviction rule: stalled calls go, for as long as others wait.</summary>
+    /// <summary>
+    /// The first eviction rule: stalled calls go, for as long as others wait. Each heartbeat frees only a little, or a
+    /// crowd would come and go in waves, and a newcomer would find no room between two of them.
+    /// </summary>
     private void EvictStalled()
     {
         LastShortAt = clock.GetTimestamp();
+        var freed = 0L;
         foreach (var call in LongestWithoutProgress(IsStalled))
         {
-            if (WaitingCalls == 0)
+            if (WaitingCalls == 0 || freed >= Limit / 40)
                 return;
 
             // An earlier eviction may have let it out of the queue.
@@ -178,6 +182,7 @@ internal sealed class MessageBudget(long limit, int maxConversions, TimeProvider
                 continue;
             if (!call.HasUnsent)
                 _connectionStalledAt[call.ConnectionId] = clock.GetTimestamp();
+            freed += call.Charged.Total;
             Evict(call);
             Rebalance();
         }

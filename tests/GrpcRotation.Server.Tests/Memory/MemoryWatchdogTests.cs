@@ -42,6 +42,19 @@ public class MemoryWatchdogTests
         Assert.NotNull(_watchdog.LastShortAt);
     }
 
+    [Theory]
+    [InlineData(1500, 0)]
+    [InlineData(2000, 1)]
+    public void What_hundreds_of_closed_connections_leave_is_collected(int connections, int collections)
+    {
+        Connect(connections).ForEach(CarryBatch);
+
+        _watchdog.Check();
+        _watchdog.Check();
+
+        Assert.Equal(collections, _heap.Collections);
+    }
+
     [Fact]
     public void A_heap_full_of_garbage_is_collected_once_and_nobody_goes()
     {

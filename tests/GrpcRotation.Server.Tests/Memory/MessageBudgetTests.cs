@@ -55,6 +55,19 @@ public sealed class MessageBudgetTests
     }
 
     [Fact]
+    public void A_crowd_that_stalled_together_goes_over_several_heartbeats()
+    {
+        var senders = FillWithSenders();
+        foreach (var _ in senders)
+            Assert.False(Open().WaitForRoomAsync(Megabyte).IsCompleted);
+
+        Pass(seconds: 2.1);
+        Assert.Single(senders, call => call.IsEvicted);
+        Pass(seconds: 0.3);
+        Assert.All(senders, call => Assert.True(call.IsEvicted));
+    }
+
+    [Fact]
     public void A_trickle_is_progress_and_time_in_the_queue_is_no_stall()
     {
         var senders = FillWithSenders();
