@@ -58,7 +58,7 @@ public sealed class MessageBudgetTests
     public void A_crowd_that_stalled_together_goes_over_several_heartbeats()
     {
         var senders = FillWithSenders();
-        foreach (var _ in senders)
+        for (var n = 0; n < 8; n++)
             Assert.False(Open().WaitForRoomAsync(Megabyte).IsCompleted);
 
         Pass(seconds: 2.1);
