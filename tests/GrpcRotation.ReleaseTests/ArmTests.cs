@@ -1,6 +1,5 @@
 namespace GrpcRotation.ReleaseTests;
 
-[Collection("Packing")]
 public class ArmTests
 {
     private const string Emulator = "qemu-aarch64-static";

@@ -30,9 +30,8 @@ public sealed record Command(string Program, params string[] Arguments)
             StandardInputEncoding = new UTF8Encoding(false),
         };
 
-        // Build servers would outlive the command and hold its output open.
+        // MSBuild's nodes would outlive the command and hold its output open.
         info.Environment["MSBUILDDISABLENODEREUSE"] = "1";
-        info.Environment["UseSharedCompilation"] = "false";
 
         // The checkout's own build has run them.
         info.Environment["RunAnalyzers"] = "false";
