@@ -125,11 +125,10 @@ internal sealed class GrpcConnection : IStreamListener, IConnectionMemory, IDisp
         if (_sendMonitor is not { } monitor)
             return;
 
-        // On a socket that is full but moving, an answer may just be waiting behind another.
         if (monitor.PollIsFullButMoving())
         {
-            foreach (var stream in _streams.All.Where(stream => stream.Quota.HasUnsent))
-                stream.Quota.OnSent(0);
+            foreach (var stream in _streams.All)
+                stream.OnOthersSent();
         }
 
         // Kestrel's keepalive waits for ever when its ping cannot leave.
@@ -184,7 +183,7 @@ internal sealed class GrpcConnection : IStreamListener, IConnectionMemory, IDisp
         OnTraffic(bytes);
     }
 
-    void IStreamListener.OnDataSent(int streamId, int bytes) => _streams.Find(streamId)?.Quota.OnSent(bytes);
+    void IStreamListener.OnDataSent(int streamId, int bytes) => _streams.Find(streamId)?.OnSent(bytes);
 
     void IStreamListener.OnStreamClosed(int streamId) => _streams.Remove(streamId);
 

@@ -23,7 +23,7 @@ internal sealed class JsonCall : IDisposable
 
     private const int PieceBytes = 16 << 10;
 
-    /// <summary>Text is slow to convert, so a crowd of JSON calls queues here, and not in front of gRPC's.</summary>
+    /// <summary>A crowd of calls that take no turn queues here, and not in front of gRPC's in the thread pool.</summary>
     private static readonly ThreadPoolThrottle Throttle = new();
 
     /// <summary>In segments, so that what has left is freed, as the quota has it.</summary>
@@ -85,12 +85,18 @@ internal sealed class JsonCall : IDisposable
     {
         var request = await ReceiveAsync();
         var ending = WhileServerWorks();
-        if (request.Count > SmallTextBytes)
+        var takesTurn = request.Count > SmallTextBytes;
+        if (takesTurn)
             await _quota.WaitForTurnAsync().WaitAsync(ending);
-        await Throttle;
+        _quota.OnConsumed(_reportedBytes);
+
+        // A turn is handed on within its thread, which would never look at other work.
+        if (takesTurn)
+            await Task.Yield();
+        else
+            await Throttle;
         ending.ThrowIfCancellationRequested();
 
-        _quota.OnConsumed(_reportedBytes);
         await method(request, _answer.Writer.AsStream());
         _answer.Reader.TryRead(out var whole);
         _context.Response.ContentLength = whole.Buffer.Length;

@@ -107,6 +107,23 @@ public sealed class MessageBudgetTests
     }
 
     [Fact]
+    public void An_answer_may_wait_for_a_minute_behind_others_on_its_connection()
+    {
+        var stream = new Transport.Http2Stream(1, Open(), windows: null!);
+        stream.Quota.OnAnswered(Limit / 4);
+        _ = Open().WaitForRoomAsync(Megabyte);
+
+        var beats = 0;
+        for (; !stream.Quota.IsEvicted && beats < 1000; beats++)
+        {
+            stream.OnOthersSent();
+            Pass(seconds: 0.1);
+        }
+
+        Assert.Equal(62, beats / 10);
+    }
+
+    [Fact]
     public void The_queue_serves_its_oldest_and_its_newest_by_turns()
     {
         var holder = FillWithSenders()[0];
