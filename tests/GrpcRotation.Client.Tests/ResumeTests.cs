@@ -91,6 +91,22 @@ public sealed class ResumeTests : ClientTest
     }
 
     [Fact]
+    public async Task A_call_that_just_missed_the_servers_start_goes_on_though_another_was_answered()
+    {
+        var missed = new TaskCompletionSource<HttpResponseMessage>();
+        using var handler = new FirstCallHandler(missed.Task) { InnerHandler = new SocketsHttpHandler() };
+        using var channel = Grpc.Net.Client.GrpcChannel.ForAddress(Server.Address, new() { HttpHandler = handler });
+        var client = NewClient(o => (o.Address, o.Channel, o.RetryTimeout) = (null, channel, TimeSpan.Zero));
+        var first = client.DescribeAsync();
+        await Wait.UntilAsync(() => handler.Calls == 1);
+        await client.DescribeAsync();
+
+        missed.SetException(new HttpRequestException("Connection refused"));
+
+        Assert.NotEmpty((await first).Formats);
+    }
+
+    [Fact]
     public async Task A_client_that_never_retries_tries_a_new_server_once()
     {
         Proxy.TargetPort = 0;
@@ -145,5 +161,18 @@ public sealed class ResumeTests : ClientTest
         await AssertStatusAsync(StatusCode.ResourceExhausted, "MaxSamplesPerMessage", () =>
             client.ConvertAsync(Samples.Tumble(11), new())
         );
+    }
+
+    /// <summary>Gives the first call an outcome of the test's choosing, and passes the others on.</summary>
+    private sealed class FirstCallHandler(Task<HttpResponseMessage> first) : DelegatingHandler
+    {
+        private int _calls;
+
+        public int Calls => Volatile.Read(ref _calls);
+
+        protected override Task<HttpResponseMessage> SendAsync(
+            HttpRequestMessage request,
+            CancellationToken cancellationToken
+        ) => Interlocked.Increment(ref _calls) == 1 ? first : base.SendAsync(request, cancellationToken);
     }
 }

@@ -15,6 +15,7 @@ internal sealed partial class RetryPolicy(ClientContext context)
 
     private readonly long _startedAt = Stopwatch.GetTimestamp();
     private long _attemptStartedAt = Stopwatch.GetTimestamp();
+    private bool _isAttemptToConnect = !context.HasAnswered;
     private bool _metSilence;
     private bool _hadAnswered;
     private long _failingSince;
@@ -25,7 +26,7 @@ internal sealed partial class RetryPolicy(ClientContext context)
     {
         if (_failures > 0)
             LogResumed(context.Logger, context.Address, _failures);
-        _failures = 0;
+        (_failures, _isAttemptToConnect) = (0, false);
     }
 
     /// <summary>Waits until the next attempt is due, or throws if there is to be none.</summary>
@@ -58,6 +59,10 @@ internal sealed partial class RetryPolicy(ClientContext context)
         var leftToConnect = toConnect - Stopwatch.GetElapsedTime(_startedAt);
         if (!context.HasAnswered && (leftToConnect > left || !_metSilence || context.Channels.Replicas == 1))
             left = leftToConnect;
+
+        // The server may have started, and answered another call, just after this attempt had missed it.
+        if (_isAttemptToConnect && !isFull && leftToConnect > left)
+            left = leftToConnect;
         if (left <= TimeSpan.Zero)
         {
             throw Failed(
@@ -78,7 +83,7 @@ internal sealed partial class RetryPolicy(ClientContext context)
         LogRetrying(context.Logger, level, context.Address, answered, cause);
         await Task.Delay(Min(delay + (pushback ?? TimeSpan.Zero), left), cancellationToken)
             .ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
-        _attemptStartedAt = Stopwatch.GetTimestamp();
+        (_attemptStartedAt, _isAttemptToConnect) = (Stopwatch.GetTimestamp(), !context.HasAnswered);
 
         RotationServiceException Failed(string message, StatusCode code) => new(message, code, answered, failure);
     }
