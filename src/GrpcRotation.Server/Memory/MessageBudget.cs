@@ -21,6 +21,9 @@ internal sealed class MessageBudget(long limit, int maxConversions, TimeProvider
     /// <summary>The largest answer, and its copy in frames.</summary>
     private const int MaxAnswerCharge = 8 << 20;
 
+    /// <summary>Holds the .NET SDK's usual message, of 1,024 samples, in any format.</summary>
+    private const int UsualMessageBytes = 132 << 10;
+
     private readonly HashSet<CallQuota> _calls = [];
     private readonly WaitQueue _waitingForRoom = new();
     private readonly WaitQueue _waitingForTurn = new();
@@ -114,7 +117,7 @@ internal sealed class MessageBudget(long limit, int maxConversions, TimeProvider
     {
         if (HasRoomForRequest)
             call.GiveRoom(hasPriority: false);
-        else if (call.HasSentLargeMessage && _usage.Priority + messageBytes <= Limit / 4)
+        else if (_usage.Priority + messageBytes <= PriorityLimit(call, messageBytes))
             call.GiveRoom(hasPriority: true);
         else if (MayQueue(call))
             _waitingForRoom.Add(call);
@@ -138,6 +141,15 @@ internal sealed class MessageBudget(long limit, int maxConversions, TimeProvider
     }
 
     internal void Remove(CallQuota call) => _calls.Remove(call);
+
+    /// <summary>
+    /// How far a message may use the quarter that skips the queue. A crowd of newcomers can take only half of it, and
+    /// only with messages so small that hundreds fit.
+    /// </summary>
+    private long PriorityLimit(CallQuota call, int messageBytes) =>
+        call.HasSentLargeMessage ? Limit / 4
+        : messageBytes <= UsualMessageBytes ? Limit / 8
+        : 0;
 
     /// <summary>
     /// A proxy may share one small window among a connection's calls. Those in the queue then fill it, and starve the
@@ -164,17 +176,13 @@ internal sealed class MessageBudget(long limit, int maxConversions, TimeProvider
         }
     }
 
-    /// <summary>
-    /// The first eviction rule: stalled calls go, for as long as others wait. Each heartbeat frees only a little, or a
-    /// crowd would come and go in waves, and a newcomer would find no room between two of them.
-    /// </summary>
+    /// <summary>The first eviction rule: stalled calls go, for as long as others wait.</summary>
     private void EvictStalled()
     {
         LastShortAt = clock.GetTimestamp();
-        var freed = 0L;
         foreach (var call in LongestWithoutProgress(IsStalled))
         {
-            if (WaitingCalls == 0 || freed >= Limit / 40)
+            if (WaitingCalls == 0)
                 return;
 
             // An earlier eviction may have let it out of the queue.
@@ -182,7 +190,6 @@ internal sealed class MessageBudget(long limit, int maxConversions, TimeProvider
                 continue;
             if (!call.HasUnsent)
                 _connectionStalledAt[call.ConnectionId] = clock.GetTimestamp();
-            freed += call.Charged.Total;
             Evict(call);
             Rebalance();
         }

@@ -20,7 +20,7 @@ public sealed class MessageBudgetTests
     {
         FillWithSenders();
 
-        Assert.False(Open().WaitForRoomAsync(4097).IsCompleted);
+        Assert.False(Open().WaitForRoomAsync(Megabyte).IsCompleted);
         Assert.True(Open().WaitForRoomAsync(4096).IsCompleted);
         Assert.Equal(1, _budget.WaitingCalls);
     }
@@ -55,16 +55,15 @@ public sealed class MessageBudgetTests
     }
 
     [Fact]
-    public void A_crowd_that_stalled_together_goes_over_several_heartbeats()
+    public void Newcomers_with_a_batch_of_1024_skip_the_queue_within_an_eighth_of_the_budget()
     {
-        var senders = FillWithSenders();
-        for (var n = 0; n < 8; n++)
-            Assert.False(Open().WaitForRoomAsync(Megabyte).IsCompleted);
+        FillWithSenders();
+        var behindThem = Open().WaitForRoomAsync(Megabyte);
 
-        Pass(seconds: 2.1);
-        Assert.Single(senders, call => call.IsEvicted);
-        Pass(seconds: 0.3);
-        Assert.All(senders, call => Assert.True(call.IsEvicted));
+        var rooms = Enumerable.Range(0, 10).Select(_ => Open().WaitForRoomAsync(1024 * 16 * 8)).ToList();
+
+        Assert.Equal(8, rooms.Count(room => room.IsCompletedSuccessfully));
+        Assert.False(behindThem.IsCompleted);
     }
 
     [Fact]
