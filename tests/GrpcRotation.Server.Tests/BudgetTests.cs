@@ -136,7 +136,7 @@ public class BudgetTests : ServerTest
 
         Assert.Equal(2, server.OpenStreams);
         using var newcomer = new RawCall(server.Address);
-        var serving = AssertServedAsync(newcomer, 1024);
+        var serving = AssertServedAsync(newcomer, 4096);
         await Wait.UntilAsync(() => server.WaitingCalls == 1);
         server.Pass(seconds: 0.1);
 
