@@ -6,7 +6,9 @@ namespace GrpcRotation.IntegrationTests;
 /// <summary>Builds the project's Dockerfile once, and starts containers of it as locked down as compose does.</summary>
 public sealed class Docker : IAsyncDisposable
 {
-    /// <summary>By Docker's own command, which reuses the layers that compose has built, and the other way round.</summary>
+    /// <summary>
+    /// By Docker's own command, which reuses the layers that compose has built, and the other way round.
+    /// </summary>
     private readonly Lazy<Task<string>> _image = new(async () =>
     {
         var name = $"rotationtest:{Guid.NewGuid():N}";

@@ -71,7 +71,9 @@ public class CompatibilityTests(Release release)
         Assert.Equal(stored.Lines, read.Lines);
     }
 
-    /// <summary>The released tests stand for users' programs. Those of faults are slow, and use no further API.</summary>
+    /// <summary>
+    /// The released tests stand for users' programs. Those of faults are slow, and use no further API.
+    /// </summary>
     [Theory]
     [InlineData("released")]
     [InlineData("today's")]

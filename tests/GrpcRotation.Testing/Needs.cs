@@ -24,7 +24,7 @@ public static class Needs
 
     public static void Docker()
     {
-        Assert.SkipWhen(!HasDocker.Value && IsLoneClone, "Needs a Docker engine, or the folder ../shared with its own.");
+        Assert.SkipWhen(!HasDocker.Value && IsLoneClone, "Needs a Docker engine, or ../shared with its own.");
         That(HasDocker.Value, "a Docker engine");
     }
 

@@ -11,7 +11,9 @@ namespace GrpcRotation.Server.Memory;
 /// <param name="clock">For readiness, and for when a full heap is measured again.</param>
 internal sealed class MemoryWatchdog(MemoryPlan plan, IHeap heap, TimeProvider clock)
 {
-    /// <summary>They leave 17 MB in the oldest generation, which the runtime would let double before it collects.</summary>
+    /// <summary>
+    /// They leave 17 MB in the oldest generation, which the runtime would let double before it collects.
+    /// </summary>
     private const int EvictionsPerCollection = 512;
 
     private static readonly TimeSpan RecheckPeriod = TimeSpan.FromSeconds(2);
@@ -33,7 +35,9 @@ internal sealed class MemoryWatchdog(MemoryPlan plan, IHeap heap, TimeProvider c
 
     private bool IsTlsFull => Volatile.Read(ref _tlsBytes) > plan.TlsBytes;
 
-    /// <summary>Collecting takes a third of a second when the heap is full, so some garbage must have come first.</summary>
+    /// <summary>
+    /// Collecting takes a third of a second when the heap is full, so some garbage must have come first.
+    /// </summary>
     private bool IsCollectionDue =>
         heap.AllocatedBytes > Math.Max(plan.HeapBytes / 100 * 86, _liveBytes + (plan.HeapBytes / 32))
         || Volatile.Read(ref _evictionsSinceCollection) >= EvictionsPerCollection

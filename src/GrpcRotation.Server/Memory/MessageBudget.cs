@@ -54,7 +54,9 @@ internal sealed class MessageBudget(long limit, int maxConversions, TimeProvider
         }
     }
 
-    /// <summary>Whether a large message that has arrived would have to wait. This takes no lock: it is a hint.</summary>
+    /// <summary>
+    /// Whether a large message that has arrived would have to wait. This takes no lock: it is a hint.
+    /// </summary>
     public bool IsBusy => _waitingForTurn.Count > 0 || !HasRoomForAnswer;
 
     /// <summary>The clock's timestamp of the last shortage, if there has been one.</summary>
@@ -65,7 +67,9 @@ internal sealed class MessageBudget(long limit, int maxConversions, TimeProvider
 
     internal TimeProvider Clock => clock;
 
-    /// <summary>Wide windows get up to a quarter of the budget, and each call a quarter of what is left of that.</summary>
+    /// <summary>
+    /// Wide windows get up to a quarter of the budget, and each call a quarter of what is left of that.
+    /// </summary>
     internal long MaxReadAhead => Math.Clamp(((Limit / 4) - _usage.Admitted) / 4, 0, ReceiveWindow.MaxReadAhead);
 
     private bool HasRoomForRequest => _usage.Regular < Limit / 2;

@@ -3,7 +3,9 @@ using GrpcRotation.Server.Memory;
 
 namespace GrpcRotation.Server.Transport;
 
-/// <summary>One call on a gRPC connection. It lasts until its last frame has left, which may be after its handler.</summary>
+/// <summary>
+/// One call on a gRPC connection. It lasts until its last frame has left, which may be after its handler.
+/// </summary>
 internal sealed class Http2Stream(int id, CallQuota quota, WindowRewriter windows)
 {
     /// <summary>A minute of heartbeats.</summary>
@@ -23,8 +25,8 @@ internal sealed class Http2Stream(int id, CallQuota quota, WindowRewriter window
     }
 
     /// <summary>
-    /// For each heartbeat at which its socket is full but moving. Its answer may just be waiting behind another, so that
-    /// counts as progress. It may also be unread, so that does not hold for ever.
+    /// For each heartbeat at which its socket is full but moving. Its answer may just be waiting behind another, so
+    /// that counts as progress. It may also be unread, so that does not hold for ever.
     /// </summary>
     public void OnOthersSent()
     {

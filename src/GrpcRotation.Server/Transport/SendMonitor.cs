@@ -15,7 +15,9 @@ internal sealed class SendMonitor(ConnectionContext connection, WindowRewriter o
 
     public bool IsStuck => TimeStuck >= TimeSpan.FromSeconds(1);
 
-    /// <summary>For each heartbeat: whether it was full at the last one and is now, with bytes leaving between.</summary>
+    /// <summary>
+    /// For each heartbeat: whether it was full at the last one and is now, with bytes leaving between.
+    /// </summary>
     public bool PollIsFullButMoving()
     {
         var before = _progress;

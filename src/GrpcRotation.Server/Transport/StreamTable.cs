@@ -1,6 +1,8 @@
 namespace GrpcRotation.Server.Transport;
 
-/// <summary>The open streams of one connection, for many threads. It ends each one's quota when the stream ends.</summary>
+/// <summary>
+/// The open streams of one connection, for many threads. It ends each one's quota when the stream ends.
+/// </summary>
 internal sealed class StreamTable
 {
     private readonly Dictionary<int, Http2Stream> _streams = [];

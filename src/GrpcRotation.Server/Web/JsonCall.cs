@@ -23,7 +23,9 @@ internal sealed class JsonCall : IDisposable
 
     private const int PieceBytes = 16 << 10;
 
-    /// <summary>A crowd of calls that take no turn queues here, and not in front of gRPC's in the thread pool.</summary>
+    /// <summary>
+    /// A crowd of calls that take no turn queues here, and not in front of gRPC's in the thread pool.
+    /// </summary>
     private static readonly ThreadPoolThrottle Throttle = new();
 
     /// <summary>In segments, so that what has left is freed, as the quota has it.</summary>
