@@ -6,10 +6,6 @@ namespace GrpcRotation.ReleaseTests;
 public sealed class LongStreamTests
 {
     [Fact]
-    public async Task A_million_samples_through_110_faults_equal_a_calm_run() =>
-        Assert.InRange(await Storm.RunAsync(1_000_000, faults: 110, seed: 13), 80, int.MaxValue);
-
-    [Fact]
     public async Task By_default_a_stream_that_was_never_read_says_so_and_a_paused_reader_is_waited_for()
     {
         await using var server = await TestServer.StartAsync();

@@ -57,23 +57,17 @@ public sealed class Storm
                 MaxBufferedSamples = gap / 3,
             }
         );
-        var stormy = Streams.ContinuousAsync(client, matrices, async index =>
-        {
-            if (index % gap != gap - 1 || _faults.Count == faults)
-                return;
-            await Task.WhenAll(_faults).WaitAsync(Wait.Patience);
-            _faults.Add(Strike(_faults.Count % 11));
-        });
+        var stormy = await Streams
+            .ContinuousAsync(client, matrices, async index =>
+            {
+                if (index % gap != gap - 1 || _faults.Count == faults)
+                    return;
+                await Task.WhenAll(_faults).WaitAsync(Wait.Patience);
+                _faults.Add(Strike(_faults.Count % 11));
+            })
+            .WaitAsync(TimeSpan.FromSeconds(3 * faults));
 
-        // A hang shows as no next fault. The whole run's time says more about what else the machine is doing.
-        while (!stormy.IsCompleted)
-        {
-            var struck = _faults.Count;
-            await Wait.UntilAsync(() => stormy.IsCompleted || _faults.Count > struck);
-        }
-
-        var results = await stormy;
-        Check.SameBits(calm, results);
+        Check.SameBits(calm, stormy);
         Assert.Equal(faults, _faults.Count(fault => fault.IsCompletedSuccessfully));
     }
 
