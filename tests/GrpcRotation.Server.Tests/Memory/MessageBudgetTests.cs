@@ -19,8 +19,14 @@ public sealed class MessageBudgetTests
     public void Large_messages_get_half_of_the_budget_and_then_wait_while_small_ones_never_do()
     {
         FillWithSenders();
+        var queued = Open();
+        while (queued.WaitForRoomAsync(4097).IsCompleted)
+        {
+            queued.OnReceived(4097);
+            queued = Open();
+            Assert.InRange(_budget.Usage.Total, 0, Limit / 8 * 5);
+        }
 
-        Assert.False(Open().WaitForRoomAsync(Megabyte).IsCompleted);
         Assert.True(Open().WaitForRoomAsync(4096).IsCompleted);
         Assert.Equal(1, _budget.WaitingCalls);
     }
@@ -64,6 +70,16 @@ public sealed class MessageBudgetTests
 
         Assert.Equal(8, rooms.Count(room => room.IsCompletedSuccessfully));
         Assert.False(behindThem.IsCompleted);
+    }
+
+    [Theory]
+    [InlineData(132 << 10, true)]
+    [InlineData((132 << 10) + 1, false)]
+    public void A_newcomers_message_skips_the_queue_up_to_132_KB(int bytes, bool skips)
+    {
+        FillWithSenders();
+
+        Assert.Equal(skips, Open().WaitForRoomAsync(bytes).IsCompleted);
     }
 
     [Fact]
