@@ -57,11 +57,11 @@ internal sealed partial class RetryPolicy(ClientContext context)
         // Among several servers, one silent replica says nothing about the address, yet uses up the time to connect.
         _metSilence |= Stopwatch.GetElapsedTime(_attemptStartedAt) >= Min(toConnect, context.Options.AnswerTimeout);
         var leftToConnect = toConnect - Stopwatch.GetElapsedTime(_startedAt);
-        if (!context.HasAnswered && (leftToConnect > left || !_metSilence || context.Channels.Replicas == 1))
-            left = leftToConnect;
+        var hasOnlyTimeToConnect = !context.HasAnswered && (!_metSilence || context.Channels.Replicas == 1);
 
-        // The server may have started, and answered another call, just after this attempt had missed it.
-        if (_isAttemptToConnect && !isFull && leftToConnect > left)
+        // An attempt to connect keeps that time, even if the server has since started and answered another call.
+        var keepsTimeToConnect = _isAttemptToConnect && !isFull && leftToConnect > left;
+        if (hasOnlyTimeToConnect || keepsTimeToConnect)
             left = leftToConnect;
         if (left <= TimeSpan.Zero)
         {
