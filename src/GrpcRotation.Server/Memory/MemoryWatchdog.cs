@@ -12,7 +12,7 @@ namespace GrpcRotation.Server.Memory;
 internal sealed class MemoryWatchdog(MemoryPlan plan, IHeap heap, TimeProvider clock)
 {
     /// <summary>
-    /// They leave 17 MB in the oldest generation, which the runtime would let double before it collects.
+    /// So many closed connections leave 17 MB of garbage in the oldest generation, which the runtime seldom collects.
     /// </summary>
     private const int EvictionsPerCollection = 512;
 
