@@ -1,4 +1,5 @@
 using GrpcRotation.Client.Internal.Calls;
+using GrpcRotation.Client.Internal.Channels;
 using GrpcRotation.Client.Internal.Samples;
 using GrpcRotation.Client.Internal.Streams;
 using GrpcRotation.Contracts;
@@ -27,6 +28,34 @@ public sealed class RotationClient : IRotationClient
     {
         ArgumentNullException.ThrowIfNull(options);
         _context = new(options.Copy());
+    }
+
+    /// <summary>
+    /// A client that needs no server and opens no socket. It runs the service's own code, so it gives the same bits,
+    /// order, rejections and errors.
+    /// </summary>
+    /// <param name="options">
+    /// Only <see cref="RotationClientOptions.MaxBufferedSamples"/>,
+    /// <see cref="RotationClientOptions.MaxSamplesPerMessage"/> and <see cref="RotationClientOptions.UnreadTimeout"/>
+    /// apply. The others are about the network, so a test can pass the options that its program uses with a server.
+    /// </param>
+    /// <exception cref="ArgumentException">One of those three is out of range.</exception>
+    public static RotationClient InProcess(RotationClientOptions? options = null)
+    {
+        options ??= new();
+        return new(
+            new RotationClientOptions
+            {
+                Channel = new InProcessChannel(),
+                MaxBufferedSamples = options.MaxBufferedSamples,
+                MaxSamplesPerMessage = options.MaxSamplesPerMessage,
+                UnreadTimeout = options.UnreadTimeout,
+
+                // There is no link that could die, only a machine that is busy.
+                AnswerTimeout = TimeSpan.FromDays(1),
+                RetryTimeout = TimeSpan.Zero,
+            }
+        );
     }
 
     /// <inheritdoc/>

@@ -23,6 +23,33 @@ public static class RotationClientServiceCollectionExtensions
             options.LoggerFactory ??= provider.GetService<ILoggerFactory>();
             return new RotationClient(options);
         });
+        return AddOptions(services, configure);
+    }
+
+    /// <summary>
+    /// Adds one shared <see cref="IRotationClient"/> that needs no server: see <see cref="RotationClient.InProcess"/>.
+    /// It takes the place of one from <see cref="AddRotationClient"/>, whichever is called first.
+    /// </summary>
+    /// <param name="services">The container.</param>
+    /// <param name="configure">Sets the options.</param>
+    /// <returns>The options' builder, to bind them to configuration, say.</returns>
+    public static OptionsBuilder<RotationClientOptions> AddInProcessRotationClient(
+        this IServiceCollection services,
+        Action<RotationClientOptions>? configure = null
+    )
+    {
+        services.RemoveAll<IRotationClient>();
+        services.AddSingleton<IRotationClient>(provider =>
+            RotationClient.InProcess(provider.GetRequiredService<IOptions<RotationClientOptions>>().Value)
+        );
+        return AddOptions(services, configure);
+    }
+
+    private static OptionsBuilder<RotationClientOptions> AddOptions(
+        IServiceCollection services,
+        Action<RotationClientOptions>? configure
+    )
+    {
         var builder = services.AddOptions<RotationClientOptions>();
         return configure is null ? builder : builder.Configure(configure);
     }

@@ -2,7 +2,7 @@ using Microsoft.Extensions.DependencyInjection;
 
 namespace GrpcRotation.Client.Tests;
 
-public sealed class ConversionTests : ClientTest
+public abstract class ConversionTests(bool isInProcess) : ClientTest(isInProcess)
 {
     [Fact]
     public async Task One_matrix_a_batch_and_a_stream_give_the_24_as_listed()
@@ -110,24 +110,29 @@ public sealed class ConversionTests : ClientTest
         await Assert.ThrowsAsync<ArgumentException>(() => Client.ConvertAsync(values, new double[7], new()));
         await Assert.ThrowsAsync<ArgumentException>(() => Client.ConvertAsync(values, values, new()));
         Assert.Throws<ArgumentException>(() => Client.OpenStream(new() { Tolerance = -1 }));
-        Assert.Equal(0, Proxy.Connections);
+        Assert.True(IsInProcess || Proxy.Connections == 0);
     }
 
-    [Fact]
-    public async Task Dependency_injection_gives_one_client_that_logs()
+    public sealed class InProcess() : ConversionTests(isInProcess: true);
+
+    public sealed class OverNetwork() : ConversionTests(isInProcess: false)
     {
-        var logs = new LogRecorder();
-        var services = new ServiceCollection().AddLogging(logging =>
-            logging.Services.AddSingleton<Microsoft.Extensions.Logging.ILoggerProvider>(logs)
-        );
-        services.AddRotationClient(options => options.Address = Proxy.Address);
-        await using var provider = services.BuildServiceProvider();
-        var client = provider.GetRequiredService<IRotationClient>();
-        _ = Proxy.Strike(Fault.Reset);
+        [Fact]
+        public async Task Dependency_injection_gives_one_client_that_logs()
+        {
+            var logs = new LogRecorder();
+            var services = new ServiceCollection().AddLogging(logging =>
+                logging.Services.AddSingleton<Microsoft.Extensions.Logging.ILoggerProvider>(logs)
+            );
+            services.AddRotationClient(options => options.Address = Proxy.Address);
+            await using var provider = services.BuildServiceProvider();
+            var client = provider.GetRequiredService<IRotationClient>();
+            _ = Proxy.Strike(Fault.Reset);
 
-        Assert.Equal(90, (await client.ToAxisAngleAsync(AsMatrix(QuarterTurn))).Value.Angle.Degrees);
+            Assert.Equal(90, (await client.ToAxisAngleAsync(AsMatrix(QuarterTurn))).Value.Angle.Degrees);
 
-        Assert.Same(client, provider.GetRequiredService<IRotationClient>());
-        Assert.Contains(logs.Lines, line => line.Text.Contains($"{Proxy.Address} broke off"));
+            Assert.Same(client, provider.GetRequiredService<IRotationClient>());
+            Assert.Contains(logs.Lines, line => line.Text.Contains($"{Proxy.Address} broke off"));
+        }
     }
 }

@@ -3,7 +3,7 @@ using System.Numerics;
 namespace GrpcRotation.Client.Tests;
 
 /// <summary>Each input is a quarter turn about z; with a position, at (1, 2, 3) metres.</summary>
-public sealed class InputTests : ClientTest
+public abstract class InputTests(bool isInProcess) : ClientTest(isInProcess)
 {
     private static readonly Matrix3x3 Turn = new(0, -1, 0, 1, 0, 0, 0, 0, 1);
     private static readonly Pose Placed = new(new(1, 2, 3), Rotation.FromMatrix(Turn).Value);
@@ -210,4 +210,8 @@ public sealed class InputTests : ClientTest
         };
         Assert.Equal((expected, expected), ($"{(found ? format : "none")}", $"{shown}"));
     }
+
+    public sealed class InProcess() : InputTests(isInProcess: true);
+
+    public sealed class OverNetwork() : InputTests(isInProcess: false);
 }

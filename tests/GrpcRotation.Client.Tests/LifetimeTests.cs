@@ -3,9 +3,8 @@ namespace GrpcRotation.Client.Tests;
 /// <summary>
 /// What a stream leaves behind. Timers are counted for the whole process, so nothing runs beside these.
 /// </summary>
-[Collection(nameof(LifetimeTests))]
 [CollectionDefinition(nameof(LifetimeTests), DisableParallelization = true)]
-public sealed class LifetimeTests : ClientTest
+public abstract class LifetimeTests(bool isInProcess) : ClientTest(isInProcess)
 {
     [Theory]
     [InlineData("stream")]
@@ -33,7 +32,8 @@ public sealed class LifetimeTests : ClientTest
             : cancellation.CancelAsync()
         );
 
-        await Wait.UntilAsync(() => Timer.ActiveCount - timers < Count * 0.1 && Server.OpenStreams == 0);
+        await Wait.UntilAsync(() => Timer.ActiveCount - timers < Count * 0.1);
+        await UntilServerHasStreamsAsync(0);
         var error = await Record.ExceptionAsync(async () => await streams[0].Results.MoveNextAsync());
         Assert.IsType(end == "token" ? typeof(OperationCanceledException) : typeof(ObjectDisposedException), error);
     }
@@ -59,13 +59,19 @@ public sealed class LifetimeTests : ClientTest
             await Assert.ThrowsAsync<TimeoutException>(() =>
                 enumerator.MoveNextAsync().AsTask().WaitAsync(TimeSpan.FromMilliseconds(2))
             );
-            await Wait.UntilAsync(() => Server.OpenStreams == 1);
+            await UntilServerHasStreamsAsync(1);
             var again = await Assert.ThrowsAsync<InvalidOperationException>(async () =>
                 await enumerator.MoveNextAsync()
             );
             Assert.Contains("OpenAskStream", again.Message);
         }
 
-        await Wait.UntilAsync(() => Server.OpenStreams == 0);
+        await UntilServerHasStreamsAsync(0);
     }
+
+    [Collection(nameof(LifetimeTests))]
+    public sealed class InProcess() : LifetimeTests(isInProcess: true);
+
+    [Collection(nameof(LifetimeTests))]
+    public sealed class OverNetwork() : LifetimeTests(isInProcess: false);
 }

@@ -3,7 +3,7 @@ using System.Runtime.CompilerServices;
 
 namespace GrpcRotation.Client.Tests;
 
-public sealed class StreamTests : ClientTest
+public abstract class StreamTests(bool isInProcess) : ClientTest(isInProcess)
 {
     private static readonly ConversionOptions Vectors = new()
     {
@@ -210,8 +210,9 @@ public sealed class StreamTests : ClientTest
         await Wait.UntilAsync(() =>
         {
             GC.Collect();
-            return !stream.IsAlive && Server.OpenStreams == 0;
+            return !stream.IsAlive;
         });
+        await UntilServerHasStreamsAsync(0);
     }
 
     private async Task<WeakReference> UseAndLeaveAsync()
@@ -222,7 +223,11 @@ public sealed class StreamTests : ClientTest
         return new(stream);
     }
 
-    private Task AssertAllEndedAsync() => Wait.UntilAsync(() => _sourceEnded && Server.OpenStreams == 0);
+    private async Task AssertAllEndedAsync()
+    {
+        await Wait.UntilAsync(() => _sourceEnded);
+        await UntilServerHasStreamsAsync(0);
+    }
 
     private async IAsyncEnumerable<Matrix3x3> Endless(
         int thenHangAt = 10_000_000,
@@ -240,4 +245,8 @@ public sealed class StreamTests : ClientTest
             _sourceEnded = true;
         }
     }
+
+    public sealed class InProcess() : StreamTests(isInProcess: true);
+
+    public sealed class OverNetwork() : StreamTests(isInProcess: false);
 }

@@ -1,6 +1,6 @@
 namespace GrpcRotation.Client.Tests;
 
-public sealed class TagTests : ClientTest
+public abstract class TagTests(bool isInProcess) : ClientTest(isInProcess)
 {
     private static readonly ConversionOptions Yaws = new() { From = "kuka", To = "ur:deg" };
 
@@ -10,7 +10,8 @@ public sealed class TagTests : ClientTest
         await using var stream = NewClient(o => (o.MaxBufferedSamples, o.MaxSamplesPerMessage) = (4, 2))
             .OpenTaggedStream<double>(Yaws);
         var reading = stream.ReadAllAsync().ToListAsync();
-        _ = Proxy.Strike(Fault.Reset, afterBytes: 10_000);
+        if (!IsInProcess)
+            _ = Proxy.Strike(Fault.Reset, afterBytes: 10_000);
 
         var written = await Task.WhenAll(Enumerable.Range(0, 6).Select(seed => Task.Run(() => WriteAsync(new(seed)))));
         stream.Complete();
@@ -89,4 +90,8 @@ public sealed class TagTests : ClientTest
 
         Assert.Same(items[0], Assert.Single(seen));
     }
+
+    public sealed class InProcess() : TagTests(isInProcess: true);
+
+    public sealed class OverNetwork() : TagTests(isInProcess: false);
 }

@@ -1,4 +1,5 @@
 using System.Globalization;
+using GrpcRotation.Contracts.Service;
 
 namespace GrpcRotation.Server.Configuration;
 
@@ -23,10 +24,10 @@ internal sealed class ServerSettings
     public ServerSettings(IConfiguration configuration)
     {
         _configuration = configuration;
-        MaxMessageBytes = Count(MaxMessageBytesKey, 4 << 20, 1024, 4 << 20);
+        MaxMessageBytes = Count(MaxMessageBytesKey, MessageLimits.MaxBytes, 1024, MessageLimits.MaxBytes);
 
         // More samples could make a response too large for clients' default limit.
-        MaxSamplesPerMessage = Count(MaxSamplesPerMessageKey, 16_384, 1, 16_384);
+        MaxSamplesPerMessage = Count(MaxSamplesPerMessageKey, MessageLimits.MaxSamples, 1, MessageLimits.MaxSamples);
         MaxStreams = Count(MaxStreamsKey, 4096, 1, 1_000_000);
         MaxConnections = Count(MaxConnectionsKey, 4096, 1, 1_000_000);
         MaxBufferedBytes = Count(MaxBufferedBytesKey, 128 << 20, 1 << 20, int.MaxValue);

@@ -1,4 +1,5 @@
 using System.Buffers;
+using GrpcRotation.Contracts.Service;
 using GrpcRotation.V1;
 
 namespace GrpcRotation.Server.Handlers;
@@ -9,9 +10,6 @@ namespace GrpcRotation.Server.Handlers;
 /// </summary>
 internal static class RequestShape
 {
-    /// <summary>Several times what the fullest settings need.</summary>
-    public const int MaxOtherBytes = 2048;
-
     /// <summary>A wrong name up to this long is told the right ones.</summary>
     private const int MaxNameBytes = 128 << 10;
 
@@ -22,14 +20,14 @@ internal static class RequestShape
 
     /// <summary>Whether it holds too much besides a batch's values and names. Damaged bytes count as that.</summary>
     public static bool IsBloated(ReadOnlySequence<byte> message, bool isBatch) =>
-        message.Length > MaxOtherBytes
-        && (!isBatch || message.Length - PlainBytes(message, isSettings: false) > MaxOtherBytes);
+        message.Length > MessageLimits.MaxOtherBytes
+        && (!isBatch || message.Length - PlainBytes(message, isSettings: false) > MessageLimits.MaxOtherBytes);
 
     private static long PlainBytes(ReadOnlySequence<byte> message, bool isSettings)
     {
         var reader = new SequenceReader<byte>(message);
         var plain = 0L;
-        for (var start = 0L; start - plain <= MaxOtherBytes; start = reader.Consumed)
+        for (var start = 0L; start - plain <= MessageLimits.MaxOtherBytes; start = reader.Consumed)
         {
             if (
                 ReadVarint(ref reader) is not { } tag

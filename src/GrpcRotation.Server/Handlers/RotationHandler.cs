@@ -1,5 +1,6 @@
 using Grpc.Core;
 using GrpcRotation.Contracts;
+using GrpcRotation.Contracts.Service;
 using GrpcRotation.Server.Configuration;
 using GrpcRotation.Server.Memory;
 using GrpcRotation.Server.Telemetry;
@@ -12,38 +13,20 @@ namespace GrpcRotation.Server.Handlers;
 internal sealed class RotationHandler(ServerSettings settings, MemoryPlan plan, ServerMetrics metrics)
     : RotationService.RotationServiceBase
 {
-    public override Task<ToAxisAngleResponse> ToAxisAngle(ToAxisAngleRequest request, ServerCallContext context)
-    {
-        var (turn, rejection) = NewSession().Answer(request.Settings, request.Matrix, mayLackMatrix: false);
-        return Task.FromResult<ToAxisAngleResponse>(
-            turn is null
-                ? new() { Sequence = request.Sequence, Rejection = rejection }
-                : new() { Sequence = request.Sequence, AxisAngle = turn }
-        );
-    }
+    private readonly ServiceHost _host = new(settings, metrics);
+
+    public override Task<ToAxisAngleResponse> ToAxisAngle(ToAxisAngleRequest request, ServerCallContext context) =>
+        Task.FromResult(new ConversionSession(_host).Answer(request));
 
     public override Task ToAxisAngleStream(
         IAsyncStreamReader<ToAxisAngleStreamRequest> requestStream,
         IServerStreamWriter<ToAxisAngleStreamResponse> responseStream,
         ServerCallContext context
-    )
-    {
-        var session = NewSession();
-        return StreamPump.AnswerEachAsync(requestStream, responseStream, context, request =>
-        {
-            var (turn, rejection) = session.Answer(request.Settings, request.Matrix, mayLackMatrix: true);
-            return turn is null
-                ? new() { Sequence = request.Sequence, Rejection = rejection }
-                : new() { Sequence = request.Sequence, AxisAngle = turn };
-        });
-    }
+    ) => StreamPump.AnswerEachAsync(requestStream, responseStream, context, new ConversionSession(_host).Answer);
 
     public override Task<ConvertResponse> Convert(ConvertRequest request, ServerCallContext context)
     {
-        var response = MessagePool<ConvertResponse>.Rent();
-        response.Sequence = request.Sequence;
-        response.Details = NewSession()
-            .Answer(request.Settings, request.Values, response.Values, response.Rejections);
+        var response = new ConversionSession(_host).Answer(request);
         MessagePool.Return(request);
         return Task.FromResult(response);
     }
@@ -54,17 +37,10 @@ internal sealed class RotationHandler(ServerSettings settings, MemoryPlan plan, 
         ServerCallContext context
     )
     {
-        var session = NewSession();
+        var session = new ConversionSession(_host);
         return StreamPump.AnswerEachAsync(requestStream, responseStream, context, request =>
         {
-            var response = MessagePool<ConvertStreamResponse>.Rent();
-            response.Sequence = request.Sequence;
-            response.Details = session.Answer(
-                request.Settings,
-                request.Values,
-                response.Values,
-                response.Rejections
-            );
+            var response = session.Answer(request);
             MessagePool.Return(request);
             return response;
         });
@@ -76,7 +52,15 @@ internal sealed class RotationHandler(ServerSettings settings, MemoryPlan plan, 
     ) => Task.FromResult(Catalog.Orientations());
 
     public override Task<DescribeResponse> Describe(DescribeRequest request, ServerCallContext context) =>
-        Task.FromResult(Catalog.Describe(settings, plan));
-
-    private ConversionSession NewSession() => new(settings, metrics);
+        Task.FromResult(
+            Catalog.Describe(
+                new()
+                {
+                    MaxMessageBytes = (uint)settings.MaxMessageBytes,
+                    MaxSamplesPerMessage = (uint)settings.MaxSamplesPerMessage,
+                    MaxStreams = (uint)plan.Streams,
+                    MaxConnections = (uint)plan.Connections,
+                }
+            )
+        );
 }

@@ -1,6 +1,7 @@
 using Google.Protobuf;
 using Grpc.Core;
 using GrpcRotation.Contracts;
+using GrpcRotation.Contracts.Service;
 using GrpcRotation.Server.Admission;
 using GrpcRotation.V1;
 
@@ -43,7 +44,7 @@ internal sealed class ServiceBinding(ServiceBinderBase binder) : ServiceBinderBa
             var isBatch =
                 typeof(TRequest) == typeof(ConvertRequest) || typeof(TRequest) == typeof(ConvertStreamRequest);
             if (RequestShape.IsBloated(context.PayloadAsReadOnlySequence(), isBatch))
-                throw Invalid($"it has over {RequestShape.MaxOtherBytes} bytes besides its values; ");
+                throw Invalid($"it has over {MessageLimits.MaxOtherBytes} bytes besides its values; ");
             try
             {
                 return MessagePool.TryRead<TRequest>(context) ?? requests.ContextualDeserializer(context);

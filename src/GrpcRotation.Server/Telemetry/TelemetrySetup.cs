@@ -1,3 +1,4 @@
+using GrpcRotation.Contracts.Service;
 using GrpcRotation.Server.Configuration;
 using OpenTelemetry.Metrics;
 using OpenTelemetry.Resources;
@@ -29,7 +30,7 @@ internal static class TelemetrySetup
             // Later sources win, so the standard variables come after the defaults.
             .ConfigureResource(resource =>
                 resource
-                    .AddService("grpcrotation", serviceVersion: ServerVersion.Current)
+                    .AddService("grpcrotation", serviceVersion: ServiceVersion.Current)
                     .AddEnvironmentVariableDetector()
             )
             .WithMetrics(metrics =>

@@ -3,6 +3,7 @@ using System.Text.Json;
 using System.Text.Unicode;
 using Google.Protobuf;
 using Google.Protobuf.Reflection;
+using GrpcRotation.Contracts.Service;
 using GrpcRotation.Server.Admission;
 using GrpcRotation.Server.Configuration;
 using GrpcRotation.Server.Handlers;
@@ -48,7 +49,7 @@ internal static class JsonMessages
         var bytes = message.ToByteArray();
         return bytes.Length > settings.MaxMessageBytes ? throw Refusal.MessageTooLarge(settings).ToException()
             : RequestShape.IsBloated(new(bytes), message is ConvertRequest)
-                ? throw Invalid(type, $"it has over {RequestShape.MaxOtherBytes} bytes besides its values")
+                ? throw Invalid(type, $"it has over {MessageLimits.MaxOtherBytes} bytes besides its values")
             : message;
     }
 

@@ -1,3 +1,5 @@
+using GrpcRotation.Contracts.Service;
+
 namespace GrpcRotation.Client.Internal.Channels;
 
 /// <summary>Which client options go together. One that would have no effect is refused, never ignored.</summary>
@@ -38,7 +40,7 @@ internal static class OptionRules
             _ when o.RetryTimeout < TimeSpan.Zero && o.RetryTimeout != Timeout.InfiniteTimeSpan =>
                 "RetryTimeout must be zero or more, or infinite.",
             { MaxBufferedSamples: < 1 } => "MaxBufferedSamples must be at least 1.",
-            { MaxSamplesPerMessage: < 1 or > 16_384 } => "MaxSamplesPerMessage must be from 1 to 16,384.",
+            { MaxSamplesPerMessage: < 1 or > MessageLimits.MaxSamples } => "MaxSamplesPerMessage must be from 1 to 16,384.",
             _ => null,
         };
         return problem is null ? addresses : throw new ArgumentException(problem);

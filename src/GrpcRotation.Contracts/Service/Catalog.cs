@@ -1,9 +1,6 @@
-using GrpcRotation.Contracts;
-using GrpcRotation.Server.Configuration;
-using GrpcRotation.Server.Memory;
 using GrpcRotation.V1;
 
-namespace GrpcRotation.Server.Handlers;
+namespace GrpcRotation.Contracts.Service;
 
 /// <summary>The answers that need no input.</summary>
 internal static class Catalog
@@ -27,17 +24,11 @@ internal static class Catalog
             },
         };
 
-    public static DescribeResponse Describe(ServerSettings settings, MemoryPlan plan) =>
+    public static DescribeResponse Describe(Limits limits) =>
         new()
         {
-            Version = ServerVersion.Current,
-            Limits = new()
-            {
-                MaxMessageBytes = (uint)settings.MaxMessageBytes,
-                MaxSamplesPerMessage = (uint)settings.MaxSamplesPerMessage,
-                MaxStreams = (uint)plan.Streams,
-                MaxConnections = (uint)plan.Connections,
-            },
+            Version = ServiceVersion.Current,
+            Limits = limits,
             Formats =
             {
                 RotationFormat.All.Select(format => new Format

@@ -1,15 +1,13 @@
 using Google.Protobuf.Collections;
 using GrpcRotation.V1;
 
-namespace GrpcRotation.Server.Handlers;
+namespace GrpcRotation.Contracts.Service;
 
 /// <summary>
 /// Keeps a response within gRPC's default limit, which a full batch of mostly rejected 4×4 poses can pass.
 /// </summary>
 internal static class ResponseSize
 {
-    private const int MaxBytes = 4 << 20;
-
     /// <summary>The sequence, and the tags and lengths of the values and the details.</summary>
     private const int OtherBytes = 32;
 
@@ -21,7 +19,7 @@ internal static class ResponseSize
     {
         if (rejections.Count == 0)
             return;
-        var room = MaxBytes - OtherBytes - (sizeof(double) * values) - (details?.CalculateSize() ?? 0);
+        var room = MessageLimits.MaxBytes - OtherBytes - (sizeof(double) * values) - (details?.CalculateSize() ?? 0);
         var share = (room / rejections.Count) - BytesBesideMessage;
         foreach (var rejection in rejections)
         {

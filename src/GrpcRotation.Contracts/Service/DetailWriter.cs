@@ -1,7 +1,7 @@
 using System.Buffers;
 using GrpcRotation.V1;
 
-namespace GrpcRotation.Server.Handlers;
+namespace GrpcRotation.Contracts.Service;
 
 /// <summary>Converts with a report on each sample, and turns the reports into the lists that were asked for.</summary>
 internal static class DetailWriter

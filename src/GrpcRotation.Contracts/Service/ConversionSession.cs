@@ -2,24 +2,54 @@ using System.Diagnostics;
 using System.Runtime.InteropServices;
 using Google.Protobuf;
 using Google.Protobuf.Collections;
-using GrpcRotation.Contracts;
-using GrpcRotation.Server.Admission;
-using GrpcRotation.Server.Configuration;
-using GrpcRotation.Server.Telemetry;
 using GrpcRotation.V1;
 
-namespace GrpcRotation.Server.Handlers;
+namespace GrpcRotation.Contracts.Service;
 
-/// <summary>The state of one call: the settings of its first message, and the converter made from them.</summary>
-internal sealed class ConversionSession(ServerSettings limits, ServerMetrics metrics)
+/// <summary>
+/// Answers the requests of one call, for the server and for the in-process client. Its state is the settings of the
+/// first request, and the converter made from them.
+/// </summary>
+/// <remarks>A batch's response comes from the <see cref="MessagePool"/>. The request stays the caller's.</remarks>
+internal sealed class ConversionSession(IServiceHost host)
 {
     private IMessage? _settings;
     private RotationConverter? _converter;
 
-    /// <summary>
-    /// Converts one matrix. A stream's first message may hold settings alone, and gets neither result.
-    /// </summary>
-    public (V1.AxisAngle? Turn, V1.Rejection? Rejection) Answer(
+    public ToAxisAngleResponse Answer(ToAxisAngleRequest request)
+    {
+        var (turn, rejection) = ConvertMatrix(request.Settings, request.Matrix, mayLackMatrix: false);
+        return turn is null
+            ? new() { Sequence = request.Sequence, Rejection = rejection }
+            : new() { Sequence = request.Sequence, AxisAngle = turn };
+    }
+
+    public ToAxisAngleStreamResponse Answer(ToAxisAngleStreamRequest request)
+    {
+        var (turn, rejection) = ConvertMatrix(request.Settings, request.Matrix, mayLackMatrix: true);
+        return turn is null
+            ? new() { Sequence = request.Sequence, Rejection = rejection }
+            : new() { Sequence = request.Sequence, AxisAngle = turn };
+    }
+
+    public ConvertResponse Answer(ConvertRequest request)
+    {
+        var response = MessagePool<ConvertResponse>.Rent();
+        response.Sequence = request.Sequence;
+        response.Details = ConvertBatch(request.Settings, request.Values, response.Values, response.Rejections);
+        return response;
+    }
+
+    public ConvertStreamResponse Answer(ConvertStreamRequest request)
+    {
+        var response = MessagePool<ConvertStreamResponse>.Rent();
+        response.Sequence = request.Sequence;
+        response.Details = ConvertBatch(request.Settings, request.Values, response.Values, response.Rejections);
+        return response;
+    }
+
+    /// <summary>A stream's first message may hold settings alone, and gets neither result.</summary>
+    private (V1.AxisAngle? Turn, V1.Rejection? Rejection) ConvertMatrix(
         ToAxisAngleSettings? settings,
         Matrix? matrix,
         bool mayLackMatrix
@@ -30,22 +60,20 @@ internal sealed class ConversionSession(ServerSettings limits, ServerMetrics met
             new() { Tolerance = s.HasTolerance ? s.Tolerance : null }
         );
         if (matrix is null)
-            return holdsSettingsAlone
-                ? default
-                : throw Refusal.Malformed("The request has no matrix: set m00 to m22.").ToException();
+            return holdsSettingsAlone ? default : throw host.Malformed("The request has no matrix: set m00 to m22.");
 
         var startedAt = Stopwatch.GetTimestamp();
         ReadOnlySpan<Matrix3x3> source = [matrix.ToMatrix()];
         Span<AxisAngle> result = [default];
         var summary = converter.ToAxisAngles(source, result);
-        metrics.Batch(summary, hasDefect: true, startedAt);
+        host.OnConverted(summary, hasDefect: true, startedAt);
         return summary.Rejected == 0
             ? (result[0].ToMessage(), null)
             : (null, Reject(converter, MemoryMarshal.Cast<Matrix3x3, double>(source), 0));
     }
 
     /// <summary>Converts a batch into a response's empty lists, and returns the details that were asked for.</summary>
-    public Details? Answer(
+    private Details? ConvertBatch(
         ConvertSettings? settings,
         RepeatedField<double> values,
         RepeatedField<double> results,
@@ -74,7 +102,7 @@ internal sealed class ConversionSession(ServerSettings limits, ServerMetrics met
         }
 
         ResponseSize.Fit(results.Count, rejections, details);
-        metrics.Batch(summary, from.HasDefect, startedAt);
+        host.OnConverted(summary, from.HasDefect, startedAt);
         return details;
     }
 
@@ -83,21 +111,20 @@ internal sealed class ConversionSession(ServerSettings limits, ServerMetrics met
         var (count, extra) = Math.DivRem(values, format.ValueCount);
         if (extra != 0)
         {
-            throw Refusal
-                .Malformed(
-                    $"{values} values are not whole samples of {format}: send a multiple of {format.ValueCount}, "
-                        + "or set source_format."
-                )
-                .ToException();
+            throw host.Malformed(
+                $"{values} values are not whole samples of {format}: send a multiple of {format.ValueCount}, "
+                    + "or set source_format."
+            );
         }
 
-        return count <= limits.MaxSamplesPerMessage ? count : throw Refusal.TooManySamples(limits, count).ToException();
+        host.CheckSampleCount(count);
+        return count;
     }
 
     private V1.Rejection Reject(RotationConverter converter, ReadOnlySpan<double> sample, int index)
     {
         var rejection = converter.Explain(sample)!;
-        metrics.Rejected(rejection.Reason);
+        host.OnRejected(rejection.Reason);
         return rejection.ToMessage(index);
     }
 
@@ -108,23 +135,19 @@ internal sealed class ConversionSession(ServerSettings limits, ServerMetrics met
         {
             return settings is null || settings.Equals(_settings)
                 ? _converter
-                : throw Refusal
-                    .Malformed("Settings go in a stream's first message and cannot change: open a new stream.")
-                    .ToException();
+                : throw host.Malformed("Settings go in a stream's first message and cannot change: open a new stream.");
         }
 
         settings ??= new();
 
         // A setting from a newer contract may change what the numbers mean, so it cannot be skipped.
-        if (
-            parser.WithDiscardUnknownFields(true).ParseFrom(settings.ToByteArray()).CalculateSize()
-            != settings.CalculateSize()
-        )
-            throw Refusal
-                .Malformed(
-                    $"The settings have a field that version {ServerVersion.Current} does not know: leave it out."
-                )
-                .ToException();
+        var known = parser.WithDiscardUnknownFields(true).ParseFrom(settings.ToByteArray());
+        if (known.CalculateSize() != settings.CalculateSize())
+        {
+            throw host.Malformed(
+                $"The settings have a field that version {ServiceVersion.Current} does not know: leave it out."
+            );
+        }
 
         try
         {
@@ -132,15 +155,13 @@ internal sealed class ConversionSession(ServerSettings limits, ServerMetrics met
         }
         catch (Exception error) when (error is FormatException or ArgumentException)
         {
-            throw Refusal.Malformed(error.Message).ToException();
+            throw host.Malformed(error.Message);
         }
 
         // They are kept for as long as the stream, and a valid name may have any number of spaces around it.
         _settings = settings;
-        return settings.CalculateSize() <= RequestShape.MaxOtherBytes
+        return settings.CalculateSize() <= MessageLimits.MaxOtherBytes
             ? _converter
-            : throw Refusal
-                .Malformed($"The settings have over {RequestShape.MaxOtherBytes} bytes: leave out the spaces.")
-                .ToException();
+            : throw host.Malformed($"The settings have over {MessageLimits.MaxOtherBytes} bytes: leave out the spaces.");
     }
 }
