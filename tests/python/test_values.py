@@ -156,7 +156,7 @@ def test_it_keeps_to_a_servers_lower_limits(start):
         (np.zeros((2, 4, 4)), {"source": "franka-pose"}, ValueError, "not column-major"),
         ([[1, 2], [3]], {}, ValueError, "equally long"),
         (np.eye(3, dtype=complex), {}, TypeError, "real numbers, not complex128"),
-        (TURNS[0], {}, TypeError, "not Rotation"),
+        (TURNS[0], {"source": "kuka"}, TypeError, "not Rotation. A Rotation stands for 'matrix'"),
         ("1 0 0", {}, TypeError, "not str"),
         (np.eye(3), {"target": "quaternion"}, ValueError, "quaternion-xyzw"),
         (np.eye(3), {"target": ""}, ValueError, "must each name a format"),

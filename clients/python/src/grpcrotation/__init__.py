@@ -2,8 +2,9 @@
 
 from ._ask import AskStream
 from ._client import Client
+from ._description import Description
 from ._errors import ServiceError
 from ._result import Rejection, Result
 from ._settings import Settings
 
-__all__ = ["AskStream", "Client", "Rejection", "Result", "ServiceError", "Settings"]
+__all__ = ["AskStream", "Client", "Description", "Rejection", "Result", "ServiceError", "Settings"]

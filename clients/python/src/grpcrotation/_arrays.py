@@ -8,19 +8,18 @@ import threading
 from collections.abc import Generator, Iterable, Iterator
 from typing import TYPE_CHECKING
 
-from numpy.typing import ArrayLike
-
 from . import _retries, _wire
 from ._context import AttemptError, ClientContext
 from ._plan import SMALL_MESSAGE, Job, Plan, pieces
 from ._result import Result
+from ._scipy import Samples
 from ._stream import Stream
 
 if TYPE_CHECKING:
-    Queue = queue.Queue[ArrayLike | None] | queue.SimpleQueue[ArrayLike | None]
+    Queue = queue.Queue[Samples | None] | queue.SimpleQueue[Samples | None]
 
 
-def convert(context: ClientContext, plan: Plan, array: ArrayLike) -> Result:
+def convert(context: ClientContext, plan: Plan, array: Samples) -> Result:
     samples, is_lone = plan.source.samples(array)
     if len(samples) > min(plan.samples_per_message, SMALL_MESSAGE):
         [result] = convert_each(context, plan, [samples], is_steady=True)
@@ -31,14 +30,14 @@ def convert(context: ClientContext, plan: Plan, array: ArrayLike) -> Result:
         if len(answer.arrays["values"]) != len(samples):
             raise AttemptError.misfit(f"not {len(samples)} samples")
         job.add(answer, 0, len(samples))
-        return job.result()
+        return job.result(plan.target)
 
     request = _wire.request(0, [_wire.pack(samples, is_steady=True)], plan.settings)
     return _retries.call(context, "Convert", request, read)
 
 
 def convert_each(
-    context: ClientContext, plan: Plan, source: Iterable[ArrayLike] | Queue, is_steady: bool
+    context: ClientContext, plan: Plan, source: Iterable[Samples] | Queue, is_steady: bool
 ) -> Generator[Result, None, None]:
     """Feeds a stream from a thread of its own, so that a source that waits does not hold results back."""
     stream = Stream(context, plan)
@@ -63,7 +62,7 @@ def convert_each(
     jobs = stream.jobs()
     try:
         for job in jobs:
-            yield job.result()
+            yield job.result(plan.target)
     finally:
         stream.buffer.close()
         jobs.close()
@@ -76,7 +75,7 @@ def convert_each(
         raise failures[0]
 
 
-def _taken_from(source: Queue, ended: threading.Event) -> Iterator[ArrayLike]:
+def _taken_from(source: Queue, ended: threading.Event) -> Iterator[Samples]:
     while not ended.is_set():
         try:
             array = source.get(timeout=0.05)

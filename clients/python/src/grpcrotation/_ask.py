@@ -2,12 +2,10 @@ import copy
 import threading
 import time
 
-from numpy.typing import ArrayLike
-
 from . import _wire
-from ._formats import Format
-from ._plan import Job, Piece
+from ._plan import Job, Piece, Plan
 from ._result import Result
+from ._scipy import Samples
 from ._stream import Stream
 
 
@@ -22,14 +20,14 @@ class _Question(Job):
 class AskStream:
     """An open stream for a control loop, from `Client.open_ask_stream`. Any number of threads may ask at once."""
 
-    def __init__(self, stream: Stream, source: Format) -> None:
-        self._stream, self._source = stream, source
+    def __init__(self, stream: Stream, plan: Plan) -> None:
+        self._stream, self._plan = stream, plan
         self._failure: Exception = RuntimeError("The stream is closed")
         self._has_ended = False
         self._reader = threading.Thread(target=self._read, name="grpcrotation reader", daemon=True)
         self._reader.start()
 
-    def ask(self, sample: ArrayLike, timeout: float | None = None) -> Result:
+    def ask(self, sample: Samples, timeout: float | None = None) -> Result:
         """Sends one sample, and waits for its values or for why it was rejected.
 
         A timeout ends only this wait. The sample is still converted, and counts for continuity, unless the buffer had
@@ -47,11 +45,11 @@ class AskStream:
             raise ValueError(f"timeout must be zero or more seconds, or None, not {timeout!r}")
         limit = threading.TIMEOUT_MAX / 2 if timeout is None else min(timeout, threading.TIMEOUT_MAX / 2)
         deadline = time.monotonic() + limit
-        question, packed = _Question(), _wire.pack(self._source.one(sample, "A sample"), is_steady=False)
+        question, packed = _Question(), _wire.pack(self._plan.source.one(sample, "A sample"), is_steady=False)
         if self._stream.buffer.put(Piece(question, 1, packed), limit):
             question.pending.acquire(timeout=max(deadline - time.monotonic(), 0))
         if question.is_done:
-            return question.result()
+            return question.result(self._plan.target)
 
         # A copy, since an exception that is raised again and again grows its traceback.
         raise copy.copy(self._failure) if self._has_ended else TimeoutError(f"No answer came within {timeout} s")

@@ -6,14 +6,16 @@ from collections.abc import Generator, Iterable
 from typing import TYPE_CHECKING
 
 import numpy as np
-from numpy.typing import ArrayLike, NDArray
+from numpy.typing import NDArray
 
-from . import _address, _arrays, _formats, _retries, _settings, _wire
+from . import _address, _arrays, _description, _formats, _retries, _settings, _wire
 from ._address import File
 from ._ask import AskStream
 from ._context import ClientContext
+from ._description import Description
 from ._plan import Plan
 from ._result import Result
+from ._scipy import Samples
 from ._settings import Settings
 from ._stream import Stream
 from .v1 import rotation_pb2 as pb
@@ -82,12 +84,12 @@ class Client:
         self._server: pb.DescribeResponse | None = None
         self._orientation_names: NDArray[np.str_] | None = None
 
-    def convert(self, samples: ArrayLike, **settings: Unpack[Settings]) -> Result:
-        """Converts an array of any length, such as (n, 3, 3) or (n, 9) for matrices; or a lone sample."""
+    def convert(self, samples: Samples, **settings: Unpack[Settings]) -> Result:
+        """Converts an array of any length, such as (n, 3, 3) or (n, 9) for matrices; a lone sample; or a Rotation."""
         return _arrays.convert(self._context, self._plan(settings), samples)
 
     def stream(
-        self, arrays: Iterable[ArrayLike] | _arrays.Queue, **settings: Unpack[Settings]
+        self, arrays: Iterable[Samples] | _arrays.Queue, **settings: Unpack[Settings]
     ) -> Generator[Result, None, None]:
         """Converts arrays or lone samples as they arrive, and gives one result for each, in order.
 
@@ -103,7 +105,11 @@ class Client:
         """Opens a stream for a control loop, which asks for one answer at a time. It returns once it has connected."""
         plan = self._plan(settings)
         self._have_checked(plan.settings)
-        return AskStream(Stream(self._context, plan), plan.source)
+        return AskStream(Stream(self._context, plan), plan)
+
+    def describe(self) -> Description:
+        """Asks the server for its version, formats, presets and limits."""
+        return _description.of(self._describe())
 
     def close(self) -> None:
         """Closes the connection. Calls under way end with RuntimeError."""
@@ -115,10 +121,14 @@ class Client:
     def __exit__(self, *_: object) -> None:
         self.close()
 
+    def _describe(self) -> pb.DescribeResponse:
+        response: pb.DescribeResponse = _retries.call(self._context, "Describe", b"", pb.DescribeResponse.FromString)
+        return response
+
     def _plan(self, settings: Settings) -> Plan:
         message = _settings.without_samples(settings)
         if self._server is None:
-            self._server = _retries.call(self._context, "Describe", b"", pb.DescribeResponse.FromString)
+            self._server = self._describe()
         source, target = (_formats.find(name, self._server) for name in (message.source_format, message.target_format))
         if source is None or target is None:
             self._have_checked(message)

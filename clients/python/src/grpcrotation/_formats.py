@@ -1,12 +1,13 @@
 """Which arrays a format takes. The formats themselves are the server's, so a new one needs no new client."""
 
-import re
 from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
-from numpy.typing import ArrayLike, NDArray
+from numpy.typing import NDArray
 
+from . import _scipy
+from ._scipy import Samples
 from .v1.rotation_pb2 import DescribeResponse
 
 _MATRICES = {"matrix": (3, 3), "matrix-3x4": (3, 4), "matrix-4x4": (4, 4)}
@@ -14,16 +15,19 @@ _MATRICES = {"matrix": (3, 3), "matrix-3x4": (3, 4), "matrix-4x4": (4, 4)}
 
 @dataclass(frozen=True)
 class Format:
+    #: As the caller wrote it.
     name: str
+    #: With no preset, and with its units, such as "euler-intrinsic-zyx:deg@mm".
+    full_name: str
     width: int
     #: The shape of one sample as a matrix. A column-major format has none: nobody could tell whether such an array
     #: is indexed [row, column] or was reshaped from its values, and one is the inverse of the other.
     matrix: tuple[int, int] | None
     is_column_major: bool
 
-    def samples(self, given: ArrayLike, what: str = "samples") -> tuple[NDArray[Any], bool]:
+    def samples(self, given: Samples, what: str = "samples") -> tuple[NDArray[Any], bool]:
         """A view with one sample at each first index, and whether a lone sample was given."""
-        array = _numbers(given, what)
+        array = self._array(given, what)
         for shape in ((self.width,), self.matrix):
             if array.shape == shape:
                 return array[np.newaxis], True
@@ -33,12 +37,15 @@ class Format:
             return array.reshape(0, self.width), False
         raise self._misshapen(what, "n, ", array.shape)
 
-    def one(self, given: ArrayLike, what: str) -> NDArray[Any]:
+    def one(self, given: Samples, what: str) -> NDArray[Any]:
         """The values of exactly one sample."""
-        array = _numbers(given, what)
+        array = self._array(given, what)
         if array.shape not in ((self.width,), self.matrix):
             raise self._misshapen(what, "", array.shape)
         return array.reshape(self.width)
+
+    def _array(self, given: Samples, what: str) -> NDArray[Any]:
+        return _scipy.to_values(given, self.full_name, what) if _scipy.is_rotation(given) else _numbers(given, what)
 
     def _misshapen(self, what: str, many: str, shape: tuple[int, ...]) -> ValueError:
         shapes = [f"({many}{self.width})" if many else f"({self.width},)"]
@@ -52,18 +59,27 @@ class Format:
 
 def find(name: str, server: DescribeResponse) -> Format | None:
     """The format that a name or preset stands for. Judging its suffixes is left to the server."""
-    stem = re.split("[:@]", name.strip().lower())[0]
+    stem, angle_unit, length_unit = _split(name.strip().lower())
     meaning = next((preset.format for preset in server.presets if preset.name == stem), stem)
-    stem, is_pose = re.split("[:@]", meaning)[0], "@" in name + meaning
+    stem, usual_angle_unit, usual_length_unit = _split(meaning)
+    length_unit = length_unit or usual_length_unit
+    full_name = stem + (":deg" if (angle_unit or usual_angle_unit) == ":deg" else "") + length_unit
     for known in server.formats:
-        if known.name == stem and (names := known.pose_value_names if is_pose else known.value_names):
+        if known.name == stem and (names := known.pose_value_names if length_unit else known.value_names):
             matrix = _MATRICES.get(stem)
             is_matrix = matrix is not None and matrix[0] * matrix[1] == len(names)
-            return Format(name, len(names), matrix if is_matrix else None, stem.endswith("column-major"))
+            return Format(name, full_name, len(names), matrix if is_matrix else None, stem.endswith("column-major"))
     return None
 
 
-def _numbers(given: ArrayLike, what: str) -> NDArray[Any]:
+def _split(name: str) -> tuple[str, str, str]:
+    """A name's stem, and its two units with their marks: "kuka", ":rad" and "@m"."""
+    rest, at, length_unit = name.partition("@")
+    stem, colon, angle_unit = rest.partition(":")
+    return stem, colon + angle_unit, at + length_unit
+
+
+def _numbers(given: Samples, what: str) -> NDArray[Any]:
     try:
         array = np.asarray(given)
     except ValueError as error:

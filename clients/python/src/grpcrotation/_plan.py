@@ -91,9 +91,9 @@ class Job:
                 self._rejections[self._filled + index - start] = answer.rejections[index]
         self._filled += count
 
-    def result(self) -> Result:
+    def result(self, target: Format) -> Result:
         arrays = {name: array[0, ...] for name, array in self._arrays.items()} if self._is_lone else self._arrays
-        return Result(rejections=self._rejections, **arrays)
+        return Result(rejections=self._rejections, format=target.full_name, **arrays)
 
 
 class Piece(NamedTuple):

@@ -1,8 +1,10 @@
 from dataclasses import dataclass
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
+
+from . import _scipy
 
 
 class Rejection(NamedTuple):
@@ -28,6 +30,7 @@ class Result:
         at_gimbal_lock: With the detail "gimbal_lock".
         nearest_orientations: With the detail "nearest_orientation": its name; empty if rejected.
         radians_to_nearest: With the same detail: the angle to it; NaN if rejected.
+        format: The target format, with no preset, such as "euler-intrinsic-zyx:deg" for "kuka".
     """
 
     values: NDArray[np.float64]
@@ -36,3 +39,15 @@ class Result:
     at_gimbal_lock: NDArray[np.bool_] | None = None
     nearest_orientations: NDArray[np.str_] | None = None
     radians_to_nearest: NDArray[np.float64] | None = None
+    format: str = ""
+
+    def to_scipy(self) -> Any:
+        """The values as SciPy's Rotation, which must be installed. Of a pose, that is the rotation alone.
+
+        Raises:
+            ValueError: A sample was rejected, which a Rotation cannot show; or SciPy does not know the format.
+        """
+        if self.rejections:
+            index = min(self.rejections)
+            raise ValueError(f"Sample {index} has no rotation, since it was rejected: {self.rejections[index].message}")
+        return _scipy.to_rotation(self.values, self.format)

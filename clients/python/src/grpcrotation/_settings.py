@@ -5,9 +5,9 @@ from collections.abc import Sequence
 from typing import Any, Literal, TypedDict
 
 import numpy as np
-from numpy.typing import ArrayLike
 
 from ._formats import Format
+from ._scipy import Samples
 from .v1 import rotation_pb2 as pb
 
 
@@ -23,9 +23,9 @@ class Settings(TypedDict, total=False):
     #: Whether to invert each sample.
     invert: bool
     #: A fixed transform before each sample, written as one sample of the source format.
-    base: ArrayLike | None
+    base: Samples | None
     #: A fixed transform after each sample, written as the base is.
-    tool: ArrayLike | None
+    tool: Samples | None
     #: A change of the world's axes, such as "enu:ned".
     world_change: str | None
     #: A change of the body's axes, such as "flu:frd".
@@ -33,7 +33,7 @@ class Settings(TypedDict, total=False):
     #: Whether each output is spelt nearest to the one before.
     continuous: bool
     #: The output to continue from. It implies `continuous`.
-    previous: ArrayLike | None
+    previous: Samples | None
     #: What to report about each sample.
     details: Sequence[Literal["defect", "gimbal_lock", "nearest_orientation"]]
 
