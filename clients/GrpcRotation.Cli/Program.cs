@@ -27,10 +27,8 @@ internal static class Program
         var parsed = root.Parse(args, new() { ResponseFileTokenReplacer = null });
         try
         {
-            if (parsed.Errors.Count > 0 && parsed.Action is System.CommandLine.Invocation.ParseErrorAction)
-                throw new UsageException(
-                    $"{string.Join(' ', parsed.Errors.Select(error => error.Message))} See --help."
-                );
+            if (ParseErrors.Of(parsed) is { } problem)
+                throw new UsageException(problem);
             return await parsed.InvokeAsync(new() { EnableDefaultExceptionHandler = false });
         }
         catch (IOException error) when (Terminal.IsClosedPipe(error))

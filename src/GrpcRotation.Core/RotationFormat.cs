@@ -93,7 +93,7 @@ public sealed class RotationFormat
     internal LengthUnit? Length { get; }
 
     /// <summary>Lets a name stand for its format, as in <c>From = "kuka"</c>. See <see cref="Parse"/>.</summary>
-    /// <exception cref="FormatException">There is none. The message lists the valid names.</exception>
+    /// <exception cref="FormatException">There is none. The message suggests the nearest names.</exception>
     public static implicit operator RotationFormat(string name) => Parse(name);
 
     /// <summary>Its <see cref="Name"/>.</summary>
@@ -105,7 +105,7 @@ public sealed class RotationFormat
     /// The format or preset with this name, in any case, with an optional <c>:deg</c> or <c>:rad</c>. A length unit
     /// after that makes it a pose, as in <c>ros-rpy:deg@mm</c>.
     /// </summary>
-    /// <exception cref="FormatException">There is none. The message lists the valid names.</exception>
+    /// <exception cref="FormatException">There is none. The message suggests the nearest names.</exception>
     public static RotationFormat Parse(string name)
     {
         ArgumentNullException.ThrowIfNull(name);

@@ -158,7 +158,15 @@ public class BadInputTests
     [InlineData(Nine, "--ca file", "needs --server")]
     [InlineData(Nine, "--server localhost", "http://")]
     [InlineData(Nine, "--plot out.gif", ".png or .svg")]
-    [InlineData(Nine, "--nonsense", "--nonsense")]
+    [InlineData(Nine, "--nonsense", "error: Unknown flag '--nonsense'. See --help.")]
+    [InlineData(Nine, "--ouptut out.csv", "error: Unknown flag '--ouptut'. Did you mean --output?")]
+    [InlineData(Nine, "--out=out.csv", "Unknown flag '--out'. Did you mean --output?")]
+    [InlineData(Nine, "--form ur", "Did you mean --from?")]
+    [InlineData(Nine, "-to ur", "Did you mean --to?")]
+    [InlineData(Nine, "--Quiet", "Did you mean --quiet?")]
+    [InlineData(Nine, "--to kukka", "Did you mean kuka?")]
+    [InlineData(Nine, "--from quat", "Did you mean quaternion-wxyz or quaternion-xyzw?")]
+    [InlineData(Nine, "--server embedded --retry-seconds 1", "--retry-seconds needs --server with an address")]
     [InlineData("rvec0,rvec1,rvec2\n0,0,1", "--tolerance 1", "no defect")]
     public async Task What_cannot_be_read_one_way_is_refused_with_the_way_out(
         string text,

@@ -108,6 +108,61 @@ public class ProcessTests
     }
 
     [Theory]
+    [InlineData("--to kuka --continuous --details defect,gimbal-lock,nearest", 1)]
+    [InlineData("--to tum --invert --world enu:ned", 1)]
+    [InlineData("--to ros --tolerance inf --digits 4", 1)]
+    [InlineData("--base 1,0,0,0,1,0,0,0,-1", 2)]
+    public async Task In_process_embedded_and_through_a_server_all_that_is_printed_is_the_same(string flags, int exit)
+    {
+        await using var server = await TestServer.StartAsync();
+        using var folder = new TempFolder();
+        var lines = Samples.Tumble(20_000).Chunk(9).Select((m, i) => i % 1001 == 1000 ? "1 2 x" : Cases.Text(m));
+        string[] convert = ["convert", folder.Write("in.txt", string.Join('\n', lines)), .. flags.Split()];
+
+        var inProcess = (await Tool.RunAsync(convert)).Exited(exit);
+
+        Assert.Equal(exit == 1 ? 20_001 : 0, inProcess.Lines.Length);
+        Assert.Equal(inProcess, await Tool.RunAsync([.. convert, "--server", "embedded"]));
+        Assert.Equal(inProcess, await Tool.RunAsync([.. convert, "--server", server.Address]));
+    }
+
+    [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public async Task Only_the_embedded_service_loads_a_web_server(bool isEmbedded)
+    {
+        Needs.That(OperatingSystem.IsLinux(), "Linux, to see what a process has loaded");
+        string[] flags = isEmbedded ? ["--server", "embedded"] : [];
+        using var tool = new Command("dotnet", [Repository.Tool, "convert", "-", .. flags]).Start();
+        try
+        {
+            await tool.StandardInput.WriteAsync(Line);
+            await tool.StandardOutput.ReadLineAsync().WaitAsync(Wait.Patience);
+            Assert.Equal("0,0,1,1.5707963267948966", await tool.StandardOutput.ReadLineAsync().WaitAsync(Wait.Patience));
+
+            var loaded = await File.ReadAllTextAsync($"/proc/{tool.Id}/maps");
+            Assert.Equal(isEmbedded, loaded.Contains("Kestrel"));
+            Assert.Equal(isEmbedded, loaded.Contains("System.Net.Sockets"));
+        }
+        finally
+        {
+            tool.Kill();
+        }
+    }
+
+    [Fact]
+    public async Task The_output_flag_has_a_short_form_and_an_unknown_flag_is_not_taken_for_the_file()
+    {
+        using var folder = new TempFolder();
+        var (input, output) = (folder.Write("in.txt", Line), folder.PathOf("out.csv"));
+
+        (await Tool.RunAsync("convert", input, "--to", "kuka", "-o", output)).Exited(0);
+
+        Assert.Equal("90,0,0", File.ReadAllLines(output)[1]);
+        Assert.Contains("Did you mean --invert?", (await Tool.RunAsync("convert", "--invrt", input)).Exited(2).Errors);
+    }
+
+    [Theory]
     [InlineData("MaxSamplesPerMessage=1")]
     [InlineData("MaxSamplesPerMessage=50")]
     [InlineData("MaxMessageBytes=1024")]

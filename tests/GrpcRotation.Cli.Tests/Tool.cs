@@ -4,7 +4,7 @@ using GrpcRotation.Recordings;
 
 namespace GrpcRotation.Cli.Tests;
 
-/// <summary>Runs the whole tool in this process, with its embedded service on a real socket.</summary>
+/// <summary>Runs the whole tool in this process.</summary>
 internal static class Tool
 {
     public static string Layout(string name) => Repository.PathOf("tests/GrpcRotation.Cli.Tests/layouts", name);

@@ -59,8 +59,15 @@ public class OptionTests
     [Theory]
     [InlineData("quaternion", "quaternion-wxyz (w first) or quaternion-xyzw")]
     [InlineData("euler", "euler-intrinsic-AXES")]
-    [InlineData("euler-intrinsic-xxy", "rotation-vector")]
-    [InlineData("", "kawasaki")]
+    [InlineData("euler-intrinsic-xxy", "such as zyx")]
+    [InlineData("", "names such as matrix")]
+    [InlineData("kukka", "Did you mean kuka?")]
+    [InlineData("Fanuk:deg", "Did you mean fanuc?")]
+    [InlineData("matirx@m", "Did you mean matrix?")]
+    [InlineData("axis_angle", "Did you mean axis-angle?")]
+    [InlineData("quat", "Did you mean quaternion-wxyz or quaternion-xyzw?")]
+    [InlineData("rpy", "Did you mean ros-rpy?")]
+    [InlineData("ur_pose", "Did you mean ur-pose")]
     [InlineData("matrix:deg", "holds no angle")]
     [InlineData("mrp:rad", "holds no angle")]
     [InlineData("ur:grad", ":deg or :rad")]
@@ -73,7 +80,9 @@ public class OptionTests
     [InlineData("a\nb", "'a?b'")]
     public void A_wrong_format_name_says_what_is_valid(string name, string words)
     {
-        Assert.Contains(words, Assert.Throws<FormatException>(() => RotationFormat.Parse(name)).Message);
+        var message = Assert.Throws<FormatException>(() => RotationFormat.Parse(name)).Message;
+        Assert.Contains(words, message);
+        Assert.InRange(message.Length, 0, 220);
         Assert.False(RotationFormat.TryParse(name, out _));
     }
 

@@ -85,10 +85,13 @@ public class CompatibilityTests(Release release)
         Assert.StartsWith($"grpcrotation-{version}-", await package.InstallFromWheelAsync());
         string[] files = ["test_values.py", "test_streams.py", "test_security.py"];
 
+        // This case expects SciPy's Rotation to be refused, and today's package takes it.
+        string[] skipped = which == "released" ? [] : ["-k", "not (wrong_shape_or_setting and samples9)"];
+
         var result = await package.TestAsync(
             "GRPCROTATION_SERVER",
             Repository.Server,
-            [.. files.Select(file => Path.Combine(release.Root, "tests/python", file))]
+            [.. files.Select(file => Path.Combine(release.Root, "tests/python", file)), .. skipped]
         );
 
         Assert.Matches(@"^\d{2,} passed in ", result.Lines[^1]);
@@ -127,6 +130,8 @@ public class CompatibilityTests(Release release)
         Assert.InRange(released.Output.Count(c => c == '\n'), 4, 1000);
         Assert.Equal(released, await RunAsync(release.Tool, [.. command.Split(), "--server", server.Address]));
         Assert.Equal(released, await RunAsync(Repository.Tool, command.Split()));
+        Assert.Equal(released, await RunAsync(Repository.Tool, [.. command.Split(), "--server", "embedded"]));
+        Assert.Equal(released, await RunAsync(Repository.Tool, [.. command.Split(), "--server", server.Address]));
     }
 
     [Fact]
@@ -138,8 +143,10 @@ public class CompatibilityTests(Release release)
         var compared = 0;
         foreach (var file in files)
         {
-            string[] command = ["convert", file, "--server", server.Address];
-            var results = await Task.WhenAll(RunAsync(release.Tool, command), RunAsync(Repository.Tool, command));
+            var results = await Task.WhenAll(
+                RunAsync(release.Tool, "convert", file, "--server", server.Address),
+                RunAsync(Repository.Tool, "convert", file)
+            );
             if (results[0].ExitCode == 2)
                 continue;
             Assert.Equal(results[0], results[1]);

@@ -73,5 +73,10 @@ public sealed class Packages : IAsyncLifetime
     }
 
     private static string VersionOf(string package) =>
-        package.StartsWith("GrpcRotation", StringComparison.Ordinal) ? Repository.Version : "10.0.0";
+        package switch
+        {
+            "xunit.v3.assert" => typeof(Assert).Assembly.GetName().Version!.ToString(3),
+            _ when package.StartsWith("GrpcRotation", StringComparison.Ordinal) => Repository.Version,
+            _ => "10.0.0",
+        };
 }

@@ -21,7 +21,7 @@ public class ContractTests : ServerTest, IAsyncLifetime
     {
         ["send a multiple of 9"] = new() { Values = { new double[10] } },
         ["quaternion-wxyz (w first)"] = new() { Settings = new() { SourceFormat = "quaternion" } },
-        ["Presets: ur"] = new() { Settings = new() { TargetFormat = new string('x', 100_000) } },
+        ["names such as matrix"] = new() { Settings = new() { TargetFormat = new string('x', 100_000) } },
         ["leave out the spaces"] = new() { Settings = new() { TargetFormat = "ur".PadRight(100_000) } },
         ["enu, ned"] = new() { Settings = new() { WorldChange = "up:down" } },
         ["Unknown detail 99"] = new() { Settings = new() { Details = { (Detail)99 } } },

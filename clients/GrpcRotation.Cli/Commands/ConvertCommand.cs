@@ -68,6 +68,7 @@ internal sealed class ConvertCommand : Command
         )
     {
         _reading.AddTo(this);
+        _output.Aliases.Add("-o");
         Option[] options =
         [
             _to,

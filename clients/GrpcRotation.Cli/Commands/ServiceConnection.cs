@@ -3,66 +3,84 @@ using GrpcRotation.Server.Hosting;
 
 namespace GrpcRotation.Cli.Commands;
 
-/// <summary>A client, and the embedded service behind it if no other was named.</summary>
-internal sealed class ServiceConnection(RotationClientOptions? remote) : IDisposable
+/// <summary>The client that a conversion goes through, and whatever stands behind it.</summary>
+internal abstract class ServiceConnection : IDisposable
 {
-    /// <summary>Enough to keep the link busy. The tool keeps each one's time and position meanwhile.</summary>
+    /// <summary>Enough to keep a link busy. The tool keeps each one's time and position meanwhile.</summary>
     public const int SamplesInFlight = 16_384;
 
-    private const int LargestSampleBytes = 16 * sizeof(double);
-    private const int SettingsBytes = 512;
+    private RotationClient? _client;
 
-    private RotationClient? _client = remote is null ? null : new(remote);
-    private RotationServer? _embedded;
+    /// <summary>Does what need not wait for the input.</summary>
+    public virtual Task StartAsync() => Task.CompletedTask;
 
-    public async Task StartAsync()
+    /// <summary>The client, once the input is known to be usable.</summary>
+    public virtual Task<IRotationClient> ConnectAsync(CancellationToken cancellationToken) =>
+        Task.FromResult<IRotationClient>(_client!);
+
+    public virtual void Dispose() => _client?.Dispose();
+
+    private static RotationClientOptions LocalOptions() =>
+        new() { MaxBufferedSamples = SamplesInFlight, MaxSamplesPerMessage = SamplesInFlight / 4 };
+
+    /// <summary>No server and no socket.</summary>
+    public sealed class InProcess : ServiceConnection
     {
-        if (remote is not null)
-            return;
-        _embedded = await RotationServer.StartAsync(
-            ServerConfiguration.Embedded(),
-            isEmbedded: true,
-            onlyConverts: true
-        );
-
-        // This server cannot be out of reach, only slow on a busy machine.
-        _client = new(
-            new RotationClientOptions
-            {
-                Address = _embedded.Address,
-                MaxBufferedSamples = SamplesInFlight,
-                MaxSamplesPerMessage = SamplesInFlight / 4,
-                AnswerTimeout = TimeSpan.FromMinutes(1),
-            }
-        );
+        public InProcess() => _client = RotationClient.InProcess(LocalOptions());
     }
 
-    /// <summary>A client whose messages are within the server's limits.</summary>
-    public async Task<IRotationClient> ConnectAsync(CancellationToken cancellationToken)
+    /// <summary>The real service, in this process and on a free loopback port.</summary>
+    public sealed class Embedded : ServiceConnection
     {
-        if (remote is null)
-            return _client!;
-        var server = await _client!.DescribeAsync(cancellationToken);
-        var most = Math.Clamp(
-            (server.MaxMessageBytes - SettingsBytes) / LargestSampleBytes,
-            1,
-            server.MaxSamplesPerMessage
-        );
-        if (most < remote.MaxSamplesPerMessage)
+        private RotationServer? _server;
+
+        public override async Task StartAsync()
         {
-            _client.Dispose();
-            remote.MaxSamplesPerMessage = most;
-            _client = new(remote);
+            _server = await RotationServer.StartAsync(
+                ServerConfiguration.Embedded(),
+                isEmbedded: true,
+                onlyConverts: true
+            );
+
+            // This server cannot be out of reach, only slow on a busy machine.
+            var options = LocalOptions();
+            (options.Address, options.AnswerTimeout) = (_server.Address, TimeSpan.FromMinutes(1));
+            _client = new(options);
         }
 
-        return _client;
+        /// <summary>The server holds nothing that is worth the wait for its orderly end.</summary>
+        public override void Dispose() =>
+            _ = Task.Run(async () =>
+            {
+                base.Dispose();
+                await (_server?.DisposeAsync() ?? default);
+            });
     }
 
-    /// <summary>The embedded server holds nothing that is worth the wait for its orderly end.</summary>
-    public void Dispose() =>
-        _ = Task.Run(async () =>
+    /// <summary>A server that runs already.</summary>
+    public sealed class Remote : ServiceConnection
+    {
+        private const int LargestSampleBytes = 16 * sizeof(double);
+        private const int SettingsBytes = 512;
+
+        private readonly RotationClientOptions _options;
+
+        public Remote(RotationClientOptions options) => (_options, _client) = (options, new(options));
+
+        /// <summary>Keeps the client's messages within the server's limits.</summary>
+        public override async Task<IRotationClient> ConnectAsync(CancellationToken cancellationToken)
         {
-            _client?.Dispose();
-            await (_embedded?.DisposeAsync() ?? default);
-        });
+            var server = await _client!.DescribeAsync(cancellationToken);
+            var fitting = (server.MaxMessageBytes - SettingsBytes) / LargestSampleBytes;
+            var most = Math.Clamp(fitting, 1, server.MaxSamplesPerMessage);
+            if (most < _options.MaxSamplesPerMessage)
+            {
+                _client.Dispose();
+                _options.MaxSamplesPerMessage = most;
+                _client = new(_options);
+            }
+
+            return _client;
+        }
+    }
 }

@@ -9,13 +9,14 @@ namespace GrpcRotation.Cli.Commands;
 /// <summary>The flags that say which service to use, and how to reach it.</summary>
 internal sealed class ServiceOptions
 {
+    private const string Embedded = "embedded";
     private const string KeyVariable = "GRPC_ROTATION_API_KEY";
 
     private readonly Option<string> _server = Flag.Text(
         "--server",
         "URL",
-        "The service, as http://HOST:PORT or unix:PATH; or several, separated by commas. "
-            + "Without it, one runs inside this process."
+        "Convert through a service: http://HOST:PORT, unix:PATH, or several, separated by commas. "
+            + $"'{Embedded}' starts one inside the tool."
     );
     private readonly Option<string> _ca = Flag.Text("--ca", "FILE", "A private CA to trust for the server, as PEM.");
     private readonly Option<string> _certificate = Flag.Text(
@@ -53,13 +54,16 @@ internal sealed class ServiceOptions
     /// <summary>Checks the flags at once.</summary>
     public ServiceConnection Read(ParseResult parsed, Reporter reporter)
     {
-        if (parsed.GetValue(_server) is not { } address)
-        {
-            return All.FirstOrDefault(option => parsed.GetResult(option) is { Implicit: false }) is { } stray
-                ? throw new UsageException($"{stray.Name} needs --server.")
-                : new(null);
-        }
+        var address = parsed.GetValue(_server);
+        if (address is not null && !address.Equals(Embedded, StringComparison.OrdinalIgnoreCase))
+            return ReadRemote(address, parsed, reporter);
+        if (All.FirstOrDefault(flag => flag != _server && parsed.GetResult(flag) is { Implicit: false }) is { } stray)
+            throw new UsageException($"{stray.Name} needs --server with an address.");
+        return address is null ? new ServiceConnection.InProcess() : new ServiceConnection.Embedded();
+    }
 
+    private ServiceConnection.Remote ReadRemote(string address, ParseResult parsed, Reporter reporter)
+    {
         var options = new RotationClientOptions
         {
             Address = address,
@@ -101,7 +105,7 @@ internal sealed class ServiceOptions
                 options.ClientIntermediates = [.. Certificates(certificate).Skip(1)];
             }
 
-            return new ServiceConnection(options);
+            return new ServiceConnection.Remote(options);
         });
     }
 

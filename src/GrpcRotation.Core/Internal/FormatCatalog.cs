@@ -5,6 +5,8 @@ namespace GrpcRotation.Internal;
 /// <summary>Every format and preset, by name. A new format is one codec and one line here.</summary>
 internal static class FormatCatalog
 {
+    private const int MaxSuggestions = 3;
+
     private static readonly Dictionary<string, RotationFormat> ByName = new(StringComparer.OrdinalIgnoreCase);
 
     /// <summary>Each format once, in radians where it has angles.</summary>
@@ -55,7 +57,8 @@ internal static class FormatCatalog
                 "'quaternion' does not say where w is: use quaternion-wxyz (w first) or quaternion-xyzw (w last).",
             (null, "6d") => "'6d' does not say which vectors it holds, and the wrong choice gives the inverse: "
                 + "use 6d-columns (Zhou et al., pytransform3d) or 6d-rows (pytorch3d).",
-            (null, _) => $"Unknown format '{Quoted.Short(text)}'. {ValidNames()}",
+            (null, _) => $"Unknown format '{Quoted.Short(text)}'. {Suggestion(name)} "
+                + "'grpc-rotation formats' and Describe list them all.",
             _ when angle is not (null or "deg" or "rad") =>
                 $"Unknown unit in '{Quoted.Short(text)}': use :deg or :rad. A length unit follows @, as in ur@mm.",
             ({ HasAngles: false }, _) when angle is not null =>
@@ -75,11 +78,21 @@ internal static class FormatCatalog
     private static (string Head, string? Tail) Split(string text, char mark) =>
         text.IndexOf(mark) is >= 0 and var at ? (text[..at], text[(at + 1)..]) : (text, null);
 
-    private static string ValidNames() =>
-        $"Formats: {string.Join(", ", Formats.Where(f => f.Codec is not EulerCodec))}, "
-        + $"euler-intrinsic-AXES and euler-extrinsic-AXES (AXES: {string.Join(", ", EulerAxes())}). "
-        + $"Presets: {string.Join(", ", Presets.Select(p => p.Name))}. Add :deg for degrees. "
-        + "For a pose, add @m, @cm, @mm or @in, or -pose to a robot's preset.";
+    private static string Suggestion(string name)
+    {
+        // Euler orders are all one slip apart, and the nearest spelling says nothing about which is meant.
+        if (name.StartsWith("euler", StringComparison.Ordinal))
+        {
+            return "Euler angles are euler-intrinsic-AXES (moving axes) or euler-extrinsic-AXES (fixed axes), "
+                + "with AXES such as zyx or zyz.";
+        }
+
+        var names = Formats.Select(f => f.Name).Concat(Presets.Concat(PosePresets).Select(p => p.Name));
+        string[] nearest = [.. Spelling.Nearest(name, names).Take(MaxSuggestions)];
+        return nearest is []
+            ? "Formats have names such as matrix, quaternion-xyzw, rotation-vector and kuka-pose."
+            : $"Did you mean {string.Join(" or ", nearest)}?";
+    }
 
     private static IEnumerable<string> EulerAxes() =>
         from first in "xyz"
