@@ -1,5 +1,6 @@
 using System.CommandLine;
 using GrpcRotation.Cli.Commands;
+using GrpcRotation.Cli.Conversion;
 using GrpcRotation.Cli.Output;
 using GrpcRotation.Client;
 using GrpcRotation.Server.Hosting;
@@ -52,8 +53,15 @@ internal static class Program
         }
     }
 
-    private static Task<int> Main(string[] args) =>
-        args is ["serve", .. var settings] and not [_, "--help" or "-h" or "-?"]
-            ? ServerCommand.RunAsync(settings)
-            : RunAsync(args, Terminal.OfProcess());
+    private static Task<int> Main(string[] args)
+    {
+        if (args is ["serve", ..] and not [_, "--help" or "-h" or "-?"])
+            return ServeAsync(args);
+        if (args is ["convert", ..] && Environment.ProcessorCount > 1)
+            Rehearsal.Start();
+        return RunAsync(args, Terminal.OfProcess());
+    }
+
+    /// <summary>A method of its own, so that no other command loads the server.</summary>
+    private static Task<int> ServeAsync(string[] args) => ServerCommand.RunAsync(args[1..]);
 }

@@ -41,7 +41,7 @@ internal sealed record ConvertJob(InputFile Input, ReadingOptions Hints, Convers
         );
         await service.StartAsync();
         await reporter.WatchAsync(opening.WaitAsync(cancellationToken), needsScreen: source.Progress is null, () =>
-            (0, source.Progress)
+            new(0, source.Progress)
         );
         var (file, route) = await opening;
         var client = await service.ConnectAsync(cancellationToken);
@@ -70,7 +70,7 @@ internal sealed record ConvertJob(InputFile Input, ReadingOptions Hints, Convers
             await reporter.WatchAsync(
                 Task.Run(WriteResultsAsync, CancellationToken.None),
                 needsScreen: output is null && terminal.OutputIsOnScreen,
-                () => (summary.Samples, summary.Samples / (double?)file.Count ?? source.Progress)
+                () => new(summary.Samples, summary.Samples / (double?)file.Count ?? source.Progress)
             );
         }
         catch (IOException error) when (plot is not null && Terminal.IsClosedPipe(error))
@@ -133,7 +133,7 @@ internal sealed record ConvertJob(InputFile Input, ReadingOptions Hints, Convers
             }
             : sample;
 
-    private (Reading File, Route Route) Open(Source source, Reporter reporter)
+    private Opened Open(Source source, Reporter reporter)
     {
         var file = new Recording(source).Open(new(Hints.Given) { Tolerance = Options.Tolerance });
         reporter.Note($"Reading {Input.Name} as {file.Description}");
@@ -144,10 +144,8 @@ internal sealed record ConvertJob(InputFile Input, ReadingOptions Hints, Convers
             writesTrajectory: OutputLayout is not null
         );
 
-        // This checks the options. It also has the kernels compiled, which no package can bring for every processor.
-        var converter = UsageException.Guard(() => new RotationConverter(route.Options));
-        converter.Convert(new double[route.Options.From.ValueCount], new double[route.Options.To.ValueCount]);
-        return (file, route);
+        UsageException.Guard(() => new RotationConverter(route.Options));
+        return new(file, route);
     }
 
     private void RefuseToOverwrite()
@@ -161,4 +159,6 @@ internal sealed record ConvertJob(InputFile Input, ReadingOptions Hints, Convers
         if (OutputPath is not null && PlotPath is not null && OutputFile.AreSame(OutputPath, PlotPath))
             throw new UsageException("--output and --plot name the same file.");
     }
+
+    private sealed record Opened(Reading File, Route Route);
 }

@@ -51,23 +51,19 @@ internal sealed record Route(ConversionOptions Options, PositionSource Positions
 
     public OutputRow Row(in Sample sample, ConvertedSample result)
     {
-        var isConverted = result.TryGetValues(out var values);
-        return Positions switch
+        var values = result.TryGetValues(out var converted) ? converted.Span : default;
+        Vector3D? position = null;
+        if (Positions == PositionSource.File && sample.Position is { } read)
         {
-            PositionSource.File => new(
-                sample,
-                result,
-                sample.Position is { } p ? Options.World?.Apply(p) ?? p : null,
-                values
-            ),
-            PositionSource.Service when isConverted => new(
-                sample,
-                result,
-                new(values.Span[0], values.Span[1], values.Span[2]),
-                values[3..]
-            ),
-            _ => new(sample, result, null, values),
-        };
+            position = Options.World?.Apply(read) ?? read;
+        }
+        else if (Positions == PositionSource.Service && values is [var x, var y, var z, .. var rotation])
+        {
+            position = new(x, y, z);
+            values = rotation;
+        }
+
+        return new(in sample, result, position, values);
     }
 
     private static Route WithPositionsIn(string unit, ConversionOptions options) =>

@@ -6,31 +6,30 @@ namespace GrpcRotation.Cli.Conversion;
 /// <summary>Tallies a run: samples, rejections by reason, the worst defect and the largest step.</summary>
 internal sealed class RunSummary(ConversionOptions options, string place)
 {
-    private readonly SortedDictionary<string, long> _rejections = [];
-    private (double Size, long Line) _worstDefect;
-    private (double Radians, long Line) _largestStep;
-    private double _largestStepsDot = 1;
+    private readonly Dictionary<string, long> _rejections = [];
+    private double _worstDefect;
+    private long _worstDefectLine;
+    private double _largestStep;
+    private long _largestStepLine;
+    private double _largestStepDot = 1;
     private Rotation? _previous;
     private long _samples;
 
     public long Samples => Volatile.Read(ref _samples);
 
-    public long Rejected => _rejections.Values.Sum();
+    public long Rejected { get; private set; }
 
     public void Add(in Sample input, ConvertedSample result)
     {
         _samples++;
         if (!result.TryGetValues(out var values))
         {
-            var reason = input.Problem is null
-                ? JsonNamingPolicy.KebabCaseLower.ConvertName($"{result.Rejection.Reason}")
-                : "unreadable";
-            _rejections[reason] = _rejections.GetValueOrDefault(reason) + 1;
+            AddRejection(input.Problem is null ? result.Rejection : null);
             return;
         }
 
-        if (options.From.HasDefect && result.Report.Defect > _worstDefect.Size)
-            _worstDefect = (result.Report.Defect, input.Line);
+        if (options.From.HasDefect && result.Report.Defect > _worstDefect)
+            (_worstDefect, _worstDefectLine) = (result.Report.Defect, input.Line);
         if (!Rotation.FromValues(options.To, values.Span).TryGetValue(out var rotation))
             return;
 
@@ -38,12 +37,12 @@ internal sealed class RunSummary(ConversionOptions options, string place)
         if (
             _previous is { } p
             && Math.Abs((p.W * rotation.W) + (p.X * rotation.X) + (p.Y * rotation.Y) + (p.Z * rotation.Z))
-                < _largestStepsDot + 1e-15
+                < _largestStepDot + 1e-15
             && p.AngleTo(rotation).Radians is var step
-            && step > _largestStep.Radians
+            && step > _largestStep
         )
         {
-            (_largestStep, _largestStepsDot) = ((step, input.Line), Math.Cos(step / 2));
+            (_largestStep, _largestStepLine, _largestStepDot) = (step, input.Line, Math.Cos(step / 2));
         }
 
         _previous = rotation;
@@ -51,9 +50,20 @@ internal sealed class RunSummary(ConversionOptions options, string place)
 
     public override string ToString() =>
         $"{Samples:N0} {(Samples == 1 ? "sample" : "samples")}, {Rejected:N0} rejected"
-        + (Rejected == 0 ? "" : $" ({string.Join(", ", _rejections.Select(pair => $"{pair.Value:N0} {pair.Key}"))})")
-        + (!options.From.HasDefect ? "" : $"; worst defect {_worstDefect.Size:G2}{At(_worstDefect.Line)}")
-        + $"; largest step {Angle.FromRadians(_largestStep.Radians).Degrees:G4} deg{At(_largestStep.Line)}";
+        + (Rejected == 0 ? "" : $" ({Reasons()})")
+        + (!options.From.HasDefect ? "" : $"; worst defect {_worstDefect:G2}{At(_worstDefectLine)}")
+        + $"; largest step {Angle.FromRadians(_largestStep).Degrees:G4} deg{At(_largestStepLine)}";
+
+    /// <param name="rejection">Null for a sample that could not be read.</param>
+    private void AddRejection(Rejection? rejection)
+    {
+        var reason = rejection is null ? "unreadable" : JsonNamingPolicy.KebabCaseLower.ConvertName($"{rejection.Reason}");
+        _rejections[reason] = _rejections.GetValueOrDefault(reason) + 1;
+        Rejected++;
+    }
+
+    private string Reasons() =>
+        string.Join(", ", _rejections.OrderBy(pair => pair.Key).Select(pair => $"{pair.Value:N0} {pair.Key}"));
 
     private string At(long line) => line == 0 ? "" : $" at {place} {line}";
 }

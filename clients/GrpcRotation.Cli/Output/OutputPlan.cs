@@ -17,17 +17,27 @@ internal sealed record OutputPlan(
 );
 
 /// <summary>One row of the output.</summary>
-/// <param name="Input">The sample as it was read.</param>
-/// <param name="Result">The service's answer.</param>
-/// <param name="Position">The position to write beside the values, if it is known.</param>
-/// <param name="Values">In the output's format; empty for a rejected sample.</param>
-internal readonly record struct OutputRow(
-    Sample Input,
-    ConvertedSample Result,
-    Vector3D? Position,
-    ReadOnlyMemory<double> Values
-)
+internal readonly ref struct OutputRow
 {
+    /// <summary>The sample as it was read.</summary>
+    public readonly ref readonly Sample Input;
+
+    /// <summary>The service's answer.</summary>
+    public readonly ConvertedSample Result;
+
+    /// <summary>The position to write beside the values, if it is known.</summary>
+    public readonly Vector3D? Position;
+
+    /// <summary>In the output's format; empty for a rejected sample.</summary>
+    public readonly ReadOnlySpan<double> Values;
+
+    public OutputRow(in Sample input, ConvertedSample result, Vector3D? position, ReadOnlySpan<double> values)
+    {
+        Input = ref input;
+        (Result, Position) = (result, position);
+        Values = values;
+    }
+
     /// <summary>Where a rejected sample is, and why it was rejected.</summary>
     public string Complaint(string place) => $"{place} {Input.Line}: {Input.Problem ?? Result.Rejection!.Message}";
 }

@@ -32,7 +32,7 @@ internal sealed class PlotFile(string path, string title, RotationFormat format,
                 Math.Max(_largestStepBack, _lastTime - time ?? 0)
             );
         _lacksTimes |= !double.IsFinite(time) && !row.Result.IsRejected;
-        _trace.Add(_lastTime ?? double.NaN, row.Values.Span);
+        _trace.Add(_lastTime ?? double.NaN, row.Values);
     }
 
     public void Commit()

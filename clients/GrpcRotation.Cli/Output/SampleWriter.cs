@@ -1,4 +1,3 @@
-using System.Buffers;
 using System.Text;
 
 namespace GrpcRotation.Cli.Output;
@@ -8,8 +7,11 @@ namespace GrpcRotation.Cli.Output;
 /// </summary>
 internal abstract class SampleWriter(Stream output, OutputPlan plan, char separator, string missing)
 {
-    private readonly ArrayBufferWriter<byte> _pending = new(1 << 16);
-    private bool _startsLine = true;
+    private readonly bool _rounds = plan.Digits.Decimals is not null;
+
+    /// <summary>The lines since the last flush. Each cell is followed by a separator, until its line ends.</summary>
+    private byte[] _pending = new byte[1 << 16];
+    private int _length;
 
     /// <summary>The writer for --to tum, --to kitti, or CSV.</summary>
     public static SampleWriter For(string? layout, Stream output, OutputPlan plan) =>
@@ -32,32 +34,27 @@ internal abstract class SampleWriter(Stream output, OutputPlan plan, char separa
 
     public void Flush()
     {
-        output.Write(_pending.WrittenSpan);
-        _pending.ResetWrittenCount();
+        output.Write(_pending, 0, _length);
+        _length = 0;
     }
 
-    protected void Cell(string text)
-    {
-        Separate();
-        Encoding.UTF8.GetBytes(text, _pending);
-    }
+    protected void Cell(string text) =>
+        EndCell(Encoding.UTF8.GetBytes(text, Room(Encoding.UTF8.GetMaxByteCount(text.Length))));
 
     protected void Cell(double value)
     {
-        if (double.IsNaN(value) || plan.Digits != default)
-        {
-            Cell(double.IsNaN(value) ? missing : plan.Digits.Text(value));
-            return;
-        }
-
-        Separate();
-        _pending.Advance(ShortestNumber.Write(value + 0.0, _pending.GetSpan(ShortestNumber.MostBytes)));
+        if (double.IsNaN(value))
+            Cell(missing);
+        else if (_rounds)
+            Cell(plan.Digits.Text(value));
+        else
+            EndCell(ShortestNumber.Write(value + 0.0, Room(ShortestNumber.MostBytes)));
     }
 
     protected void Cells(in OutputRow row, int start, int count)
     {
         for (var i = start; i < start + count; i++)
-            Cell(row.Values.IsEmpty ? double.NaN : row.Values.Span[i]);
+            Cell(row.Values.IsEmpty ? double.NaN : row.Values[i]);
     }
 
     protected void Cells(Vector3D? position)
@@ -67,20 +64,19 @@ internal abstract class SampleWriter(Stream output, OutputPlan plan, char separa
         Cell(position?.Z ?? double.NaN);
     }
 
-    protected void EndLine()
+    protected void EndLine() => _pending[_length - 1] = (byte)'\n';
+
+    /// <summary>Room for a cell of so many bytes, and its separator.</summary>
+    private Span<byte> Room(int bytes)
     {
-        _pending.Write("\n"u8);
-        _startsLine = true;
+        if (_pending.Length - _length <= bytes)
+            Array.Resize(ref _pending, 2 * (_length + bytes));
+        return _pending.AsSpan(_length);
     }
 
-    private void Separate()
+    private void EndCell(int bytes)
     {
-        if (!_startsLine)
-        {
-            _pending.GetSpan(1)[0] = (byte)separator;
-            _pending.Advance(1);
-        }
-
-        _startsLine = false;
+        _pending[_length + bytes] = (byte)separator;
+        _length += bytes + 1;
     }
 }

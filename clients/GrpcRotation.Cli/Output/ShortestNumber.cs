@@ -1,80 +1,126 @@
+using System.Buffers.Binary;
+using System.Numerics;
+
 namespace GrpcRotation.Cli.Output;
 
 /// <summary>
-/// Writes what the runtime writes for a double, the fewest digits that read back to it, in a third of the time. That
-/// time is most of a long conversion's. Numbers from 1e-4 to 1e15 are done here, exactly, in 128 bits.
+/// Writes what the runtime writes for a double, the fewest digits that read back to it, several times as fast. Numbers
+/// from 1e-4 to 1e15 are done here, exactly, after Giulietti's Schubfach method. The runtime does the others.
 /// </summary>
 internal static class ShortestNumber
 {
-    public const int MostBytes = 32;
+    /// <summary>The room that <see cref="Write"/> needs, which is more than the number takes.</summary>
+    public const int MostBytes = 40;
 
-    private static readonly ulong[] Fives = Powers();
+    private const int MostDecimals = 20;
 
+    private static readonly ulong[] Fives = PowersOfFive();
+
+    /// <summary>Returns the number of bytes.</summary>
     public static int Write(double value, Span<byte> text)
     {
-        if (!TryDigits(Math.Abs(value), out var digits, out var decimals))
+        var size = Math.Abs(value);
+        if (!TryDigits(size, out var digits, out var decimals))
+            return ByRuntime(value, text);
+
+        // The sign is overwritten if there is none, which spares a branch that cannot be predicted.
+        text[0] = (byte)'-';
+        var length = value < 0 ? 1 : 0;
+        var whole = (ulong)(long)size;
+        if (whole < 10)
         {
-            value.TryFormat(text, out var written);
-            return written;
+            text[length++] = (byte)('0' + whole);
+        }
+        else
+        {
+            whole.TryFormat(text[length..], out var count);
+            length += count;
         }
 
-        var start = 0;
-        if (value < 0)
-            text[start++] = (byte)'-';
-        for (; decimals < 0; decimals++)
-            digits *= 10;
-
-        // The digits go one place too far to the right, and those before the point then move back.
-        var number = text[start..];
-        digits.TryFormat(number[1..], out var count);
-        var whole = count - decimals;
-        if (whole > 0)
+        // What follows the point is 16 digits, after up to four more for a small number.
+        ".000"u8.CopyTo(text[length..]);
+        ulong fraction;
+        if (decimals > 16)
         {
-            for (var i = 0; i < whole; i++)
-                number[i] = number[i + 1];
-            number[whole] = (byte)'.';
-            return start + (decimals > 0 ? count + 1 : count);
+            (var first, fraction) = Math.DivRem(digits, 10_000_000_000_000_000);
+            length += decimals - 16;
+            text[length] = (byte)('0' + first);
+        }
+        else
+        {
+            fraction = (digits - (whole * PowerOfTen(decimals))) * PowerOfTen(16 - decimals);
+            if (fraction == 0)
+                return length;
         }
 
-        number.Slice(1, count).CopyTo(number[(2 - whole)..]);
-        "0.000"u8[..(2 - whole)].CopyTo(number);
-        return start + 2 + decimals;
+        length++;
+        return length + WriteFraction(fraction, text[length..]);
     }
 
+    private static int ByRuntime(double value, Span<byte> text)
+    {
+        value.TryFormat(text, out var length);
+        return length;
+    }
+
+    /// <summary>The nearest of the shortest numbers that read back to a value, as digits / 10^decimals.</summary>
     private static bool TryDigits(double value, out ulong digits, out int decimals)
     {
         var bits = BitConverter.DoubleToUInt64Bits(value);
-        var (fraction, exponent) = (bits & ((1UL << 52) - 1), (int)(bits >> 52) - 1023);
+        var (fraction, exponent) = (bits & ((1UL << 52) - 1), (int)(bits >> 52) - 1075);
         (digits, decimals) = (0, 0);
 
         // Below a power of two, the neighbour is only half as far.
         if (!(value is >= 1e-4 and < 1e15) || fraction == 0)
             return false;
 
-        // The value times 10^decimals has 18 or 19 digits. All that lies within half a step of it reads back to it.
-        decimals = 17 - ((exponent * 1233) >> 12);
-        var (five, shift) = (Fives[decimals], 53 - exponent - decimals);
-        var twice = Math.BigMul(2 * (fraction | (1UL << 52)), five);
-        var (low, middle, high) = (
-            (ulong)((twice - five) >> shift),
-            (ulong)(twice >> shift),
-            (ulong)((twice + five) >> shift)
-        );
-        var unit = 1UL;
-        for (; high / 10_000 > low / 10_000; decimals -= 4)
-            (low, high, unit) = (low / 10_000, high / 10_000, unit * 10_000);
-        for (; high / 10 > low / 10; decimals--)
-            (low, high, unit) = (low / 10, high / 10, unit * 10);
+        // Times 10^decimals, the step between doubles is from 1 to 10. 1233 / 4096 stands for log10(2).
+        decimals = -((exponent * 1233) >> 12);
+        var (five, shift) = (Fives[decimals], 1 - exponent - decimals);
+        var upper = Math.BigMul(2 * (fraction | (1UL << 52)), five, out var lower);
+        var middle = (upper << (64 - shift)) | (lower >> shift);
 
-        // What may be a tie is left to the runtime.
-        (digits, var rest) = Math.DivRem(middle, unit);
-        digits += 2 * rest > unit ? 1UL : 0;
-        return unit > 1 && 2 * rest != unit && digits > low && digits <= high;
+        // All within half a step reads back to the value. In units of 2^-shift, half a step is the power of five.
+        var (rest, half) = ((long)(lower & ((1UL << shift) - 1)), 1L << (shift - 1));
+        var low = middle + (ulong)((rest - (long)five) >> shift);
+        var high = middle + (ulong)((rest + (long)five) >> shift);
+
+        // At most one multiple of ten lies there, and it is the shortest. A tie is left to the runtime.
+        var tens = high - (high % 10);
+        var nearest = middle + (rest > half ? 1UL : 0);
+        digits = tens > low ? tens : nearest;
+        return rest != half;
     }
 
-    private static ulong[] Powers()
+    /// <summary>Writes 16 digits, and returns how many come before the zeros at their end.</summary>
+    private static int WriteFraction(ulong fraction, Span<byte> text)
     {
-        var powers = new ulong[24];
+        const ulong Zeros = 0x3030_3030_3030_3030;
+        var (upper, lower) = Math.DivRem(fraction, 100_000_000);
+        var (first, last) = (EightDigits(upper), EightDigits(lower));
+        BinaryPrimitives.WriteUInt64LittleEndian(text, first | Zeros);
+        BinaryPrimitives.WriteUInt64LittleEndian(text[8..], last | Zeros);
+        return last == 0 ? 8 - (BitOperations.LeadingZeroCount(first) / 8) : 16 - (BitOperations.LeadingZeroCount(last) / 8);
+    }
+
+    /// <summary>One digit in each byte, the first in the lowest. Each step halves all the groups at once.</summary>
+    private static ulong EightDigits(ulong number)
+    {
+        var (upper, lower) = Math.DivRem(number, 10_000);
+        var fours = upper | (lower << 32);
+
+        // For numbers this small, these products and shifts divide by 100 and by 10.
+        var hundreds = ((fours * 10_486) >> 20) & 0x0000_007F_0000_007F;
+        var twos = hundreds | ((fours - (100 * hundreds)) << 16);
+        var tens = ((twos * 103) >> 10) & 0x000F_000F_000F_000F;
+        return tens | ((twos - (10 * tens)) << 8);
+    }
+
+    private static ulong PowerOfTen(int exponent) => Fives[exponent] << exponent;
+
+    private static ulong[] PowersOfFive()
+    {
+        var powers = new ulong[MostDecimals + 1];
         for (var i = 0; i < powers.Length; i++)
             powers[i] = i == 0 ? 1 : 5 * powers[i - 1];
         return powers;

@@ -13,7 +13,7 @@ internal sealed record Terminal(
     Stream Input,
     Stream Output,
     TextWriter Errors,
-    IAnsiConsole? Screen = null,
+    Lazy<IAnsiConsole>? Screen = null,
     bool OutputIsOnScreen = false
 )
 {
@@ -24,24 +24,28 @@ internal sealed record Terminal(
             Console.OpenStandardInput(),
             OpenOutput(),
             Console.Error,
-            Console.IsErrorRedirected
-                ? null
-                : AnsiConsole.Create(
-                    new()
-                    {
-                        Out = new AnsiConsoleOutput(Console.Error),
-
-                        // Left to itself, it asks whether standard output is a terminal.
-                        Ansi = Environment.GetEnvironmentVariable("TERM") == "dumb" ? AnsiSupport.No : AnsiSupport.Yes,
-                        Interactive = InteractionSupport.Yes,
-                    }
-                ),
+            Console.IsErrorRedirected ? null : ScreenOnDemand(),
             !Console.IsOutputRedirected
         );
 
     public static bool IsClosedPipe(IOException error) => error.HResult == BrokenPipe;
 
     public void Print(string text) => Output.Write(System.Text.Encoding.UTF8.GetBytes(text));
+
+    /// <summary>A short run draws nothing, and would spend much of its time on setting this up.</summary>
+    private static Lazy<IAnsiConsole> ScreenOnDemand() =>
+        new(() =>
+            AnsiConsole.Create(
+                new()
+                {
+                    Out = new AnsiConsoleOutput(Console.Error),
+
+                    // Left to itself, it asks whether standard output is a terminal.
+                    Ansi = Environment.GetEnvironmentVariable("TERM") == "dumb" ? AnsiSupport.No : AnsiSupport.Yes,
+                    Interactive = InteractionSupport.Yes,
+                }
+            )
+        );
 
     /// <summary>The console's own stream hides a closed pipe, so that the tool would convert on for nobody.</summary>
     private static Stream OpenOutput()

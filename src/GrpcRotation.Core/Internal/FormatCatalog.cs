@@ -6,6 +6,7 @@ namespace GrpcRotation.Internal;
 internal static class FormatCatalog
 {
     private const int MaxSuggestions = 3;
+    private const string EulerAxes = "xyx xyz xzx xzy yxy yxz yzx yzy zxy zxz zyx zyz";
 
     private static readonly Dictionary<string, RotationFormat> ByName = new(StringComparer.OrdinalIgnoreCase);
 
@@ -94,15 +95,9 @@ internal static class FormatCatalog
             : $"Did you mean {string.Join(" or ", nearest)}?";
     }
 
-    private static IEnumerable<string> EulerAxes() =>
-        from first in "xyz"
-        from second in "xyz"
-        from third in "xyz"
-        where first != second && second != third
-        select $"{first}{second}{third}";
-
     private static IEnumerable<RotationFormat> AddEuler(bool intrinsic) =>
-        EulerAxes()
+        EulerAxes
+            .Split(' ')
             .Select(axes =>
                 Add(
                     $"euler-{(intrinsic ? "intrinsic" : "extrinsic")}-{axes}",

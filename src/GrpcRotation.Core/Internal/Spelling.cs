@@ -13,7 +13,8 @@ internal static class Spelling
         let slips = Slips(word, name)
         let overlaps = Holds(name, word) || Holds(word, name)
         where overlaps || slips <= Math.Max(word.Length / 3, 1)
-        orderby overlaps ? Math.Min(slips, 1) : slips, slips
+        let isCutShort = name.StartsWith(word, StringComparison.Ordinal)
+        orderby overlaps ? Math.Min(slips, 1) : slips, isCutShort descending, slips
         select name;
 
     private static bool Holds(string whole, string part) =>

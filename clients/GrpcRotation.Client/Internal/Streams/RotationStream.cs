@@ -85,8 +85,14 @@ internal sealed class RotationStream(ClientContext context, ConversionOptions op
                     try
                     {
                         var answersSettings = !attempt.IsAccepted;
-                        var response = await attempt.ReadAsync().ConfigureAwait(false)
-                            ?? throw new RpcException(new(StatusCode.Unavailable, "the server ended the stream early"));
+                        if (await attempt.ReadAsync().ConfigureAwait(false) is not { } response)
+                        {
+                            ThrowIfEnded(cancellationToken);
+                            return wasAccepted && _queue.IsDrained
+                                ? null
+                                : throw new RpcException(new(StatusCode.Unavailable, "the server ended the stream early"));
+                        }
+
                         wasAccepted = context.HasAnswered = true;
 
                         // Accepted settings are progress only for an idle stream: its samples might fail every time.

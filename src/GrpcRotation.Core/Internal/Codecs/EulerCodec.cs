@@ -27,7 +27,7 @@ internal sealed class EulerCodec : Codec, IContinuous
     private readonly double _flipGamma;
 
     public EulerCodec(string axes, bool intrinsic, AngleUnit unit)
-        : base([.. axes.Select((axis, place) => $"{axis}{place + 1}")])
+        : base([axes[0] + "1", axes[1] + "2", axes[2] + "3"])
     {
         _unit = unit;
         _intrinsic = intrinsic;
