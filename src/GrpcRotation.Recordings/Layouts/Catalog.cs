@@ -1,11 +1,9 @@
-using System.Buffers;
-
 namespace GrpcRotation.Recordings.Layouts;
 
 /// <summary>Every layout, and the order in which they are asked.</summary>
 internal static class Catalog
 {
-    private static readonly SearchValues<char> PlainNumbers = SearchValues.Create("0123456789+-.eE ,;\t");
+    private const string PlainNumbers = "0123456789+-.eE ,;\t";
 
     public static IReadOnlyList<Layout> All { get; } =
     [
@@ -58,10 +56,10 @@ internal static class Catalog
         var opening = Opening.Read(source);
 
         // Every mark has a letter or a bracket, so that a file of plain numbers is spared the search.
-        string[] marked = [.. opening.Marked().Where(line => line.AsSpan().ContainsAnyExcept(PlainNumbers))];
+        string[] marked = [.. opening.Marked().Where(line => line.AsSpan().Trim(PlainNumbers) is not [])];
 
         // Whoever lists the columns has the last word.
-        foreach (var layout in All.OfType<TextLayout>().Where(_ => options.Columns is []))
+        foreach (var layout in All.OfType<TextLayout>().Where(_ => marked is not [] && options.Columns is []))
         {
             if (!marked.Any(layout.Mark.IsMatch) || layout == options.Layout)
                 continue;

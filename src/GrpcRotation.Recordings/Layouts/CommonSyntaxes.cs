@@ -85,7 +85,7 @@ internal sealed partial class CommonSyntaxes(Opening opening, ReadingOptions opt
         var isMember = YamlNodes.IsMember(last, out var value);
         var start = Lines.Find(line => !line.IsComment && YamlNodes.IsMember(line.Text, out _));
         if (
-            start.Text is null
+            start is null
             || (isMember ? value is not ['[' or '{', ..] && Numbers.CountIn(value) > 1 : !BracketRows.StartsIn(last))
             || (BracketRows.StartsIn(last) && IsLabelled(last))
         )

@@ -63,7 +63,7 @@ internal readonly partial record struct ColumnName(string Key, string Unit)
     /// <summary>Cuts a header into names. Between spaces, a unit in brackets stays with its name.</summary>
     public static string[] Split(string header, Separator separator) =>
         separator.Split(
-            separator == Separator.Spaces
+            separator == Separator.Spaces && header.AsSpan().ContainsAny('[', '(')
                 ? BracketedUnit().Replace(header, unit => unit.Value.Replace(" ", ""))
                 : header
         );

@@ -52,17 +52,13 @@ internal sealed record Plan(RotationFormat Format, int[] Values)
 
     /// <summary>The rotation that a row gives under this plan, if it gives one.</summary>
     public Rotation? RotationIn(Record row) =>
-        Values.Max() < row.Count
-        && Rotation
-            .FromValues(Format, [.. Values.Select(i => Numbers.OrNaN(row.Text(i)))])
-            .TryGetValue(out var rotation)
+        ValuesIn(row) is { } values && Rotation.FromValues(Format, values).TryGetValue(out var rotation)
             ? rotation
             : null;
 
     /// <summary>Whether a row holds a rotation, a mirrored or scaled one, or lost tracking.</summary>
     public bool MayFit(Record row) =>
-        RotationIn(row) is not null
-        || (Values.Max() < row.Count && FormatNames.MayBeMatrix([.. Values.Select(i => Numbers.OrNaN(row.Text(i)))]));
+        RotationIn(row) is not null || (ValuesIn(row) is { } values && FormatNames.MayBeMatrix(values));
 
     /// <summary>A reading by this plan, with what the user said of units.</summary>
     /// <param name="description">What the file was taken for.</param>
@@ -114,5 +110,19 @@ internal sealed record Plan(RotationFormat Format, int[] Values)
         var isRun = columns.Length > 2 && columns.Index().All(c => c.Item == columns[0] + c.Index);
         return (columns.Length == 1 ? "column " : "columns ")
             + (isRun ? $"{One(columns[0])} to {One(columns[^1])}" : string.Join(", ", columns.Select(One)));
+    }
+
+    /// <summary>The rotation's values, or null if the row is too short for them.</summary>
+    private double[]? ValuesIn(Record row)
+    {
+        var values = new double[Values.Length];
+        for (var i = 0; i < values.Length; i++)
+        {
+            if (Values[i] >= row.Count)
+                return null;
+            values[i] = Numbers.OrNaN(row.Text(Values[i]));
+        }
+
+        return values;
     }
 }

@@ -86,10 +86,12 @@ internal sealed class RowReading
 
     /// <summary>The commonest number of cells, since the first row may be the short one.</summary>
     public static int UsualWidth(List<Record> rows, RotationFormat? given) =>
-        rows.CountBy(row => row.Count)
-            .DefaultIfEmpty()
-            .MaxBy(count => (count.Key > 2, count.Value, Usual(count.Key, given) is not null, count.Key))
-            .Key;
+        rows is [var first, ..] && rows.TrueForAll(row => row.Count == first.Count)
+            ? first.Count
+            : rows.CountBy(row => row.Count)
+                .DefaultIfEmpty()
+                .MaxBy(count => (count.Key > 2, count.Value, Usual(count.Key, given) is not null, count.Key))
+                .Key;
 
     /// <summary>Adds the time and name that the user picked, and what the first row shows of its time.</summary>
     private Plan WithFields(Plan plan, ReadingOptions options)

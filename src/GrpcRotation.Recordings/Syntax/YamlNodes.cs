@@ -34,7 +34,12 @@ internal sealed partial class YamlNodes(Lookahead<Line> lines)
     /// </summary>
     public static bool IsMember(string line, out string value)
     {
-        var text = line.Trim();
+        var text = value = line.Trim();
+
+        // This spares a table of numbers the start of the regex engine.
+        var hasDash = text is ['-', .. var after] && (after is "" || char.IsWhiteSpace(after[0]));
+        if (!hasDash && !text.Contains(':'))
+            return false;
         var rest = Dashes().Replace(text, "");
         var key = Key().Match(rest);
         value = rest[key.Length..].Trim();

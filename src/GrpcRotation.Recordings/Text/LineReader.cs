@@ -7,7 +7,7 @@ namespace GrpcRotation.Recordings.Text;
 /// <summary>
 /// A line of the input, counted from 1. One that is too long comes in pieces, all but the last marked as cut.
 /// </summary>
-internal readonly record struct Line(long Number, string Text, bool IsCut = false)
+internal sealed record Line(long Number, string Text, bool IsCut = false)
 {
     /// <summary>The text, for a syntax that takes a line at a time.</summary>
     public string Whole =>

@@ -7,7 +7,7 @@ namespace GrpcRotation.Recordings.Text;
 /// </summary>
 internal static class Numbers
 {
-    private static readonly char[] Punctuation = [.. " \t,;|=\"'()[]{}<>"];
+    private static readonly char[] Punctuation = " \t,;|=\"'()[]{}<>".ToCharArray();
     private static readonly NumberFormatInfo DecimalComma = new()
     {
         NumberDecimalSeparator = ",",
