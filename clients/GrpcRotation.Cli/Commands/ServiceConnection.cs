@@ -9,6 +9,9 @@ internal abstract class ServiceConnection : IDisposable
     /// <summary>Enough to keep a link busy. The tool keeps each one's time and position meanwhile.</summary>
     public const int SamplesInFlight = 16_384;
 
+    /// <summary>So few that most formats' results stay out of .NET's heap for large objects.</summary>
+    public const int SamplesPerMessage = 2048;
+
     private RotationClient? _client;
 
     /// <summary>Does what need not wait for the input.</summary>
@@ -21,7 +24,7 @@ internal abstract class ServiceConnection : IDisposable
     public virtual void Dispose() => _client?.Dispose();
 
     private static RotationClientOptions LocalOptions() =>
-        new() { MaxBufferedSamples = SamplesInFlight, MaxSamplesPerMessage = SamplesInFlight / 4 };
+        new() { MaxBufferedSamples = SamplesInFlight, MaxSamplesPerMessage = SamplesPerMessage };
 
     /// <summary>No server and no socket.</summary>
     public sealed class InProcess : ServiceConnection

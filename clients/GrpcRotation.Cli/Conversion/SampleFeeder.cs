@@ -13,8 +13,6 @@ namespace GrpcRotation.Cli.Conversion;
 /// <param name="width">The values of its source format, which may start with the position.</param>
 internal sealed class SampleFeeder(IRotationStream stream, int width)
 {
-    private const int SamplesPerWrite = ServiceConnection.SamplesInFlight / 4;
-
     private readonly ConcurrentQueue<List<Sample>> _sent = new();
     private readonly ConcurrentQueue<List<Sample>> _spare = new();
     private readonly List<double> _values = [];
@@ -52,17 +50,7 @@ internal sealed class SampleFeeder(IRotationStream stream, int width)
             try
             {
                 foreach (var sample in samples)
-                {
-                    // A sample that lacks its position has no finite rotation either.
-                    if (sample.Values.Length < width && (sample.Position ?? default) is var (x, y, z))
-                        _values.AddRange(x, y, z);
-                    _values.AddRange(sample.Values.AsSpan());
-
-                    // Values that outlived a collection would make it the slowest step of all.
-                    _gathered.Add(sample with { Values = [] });
-                    if (_gathered.Count == SamplesPerWrite)
-                        Flush();
-                }
+                    Add(sample);
             }
             finally
             {
@@ -75,6 +63,19 @@ internal sealed class SampleFeeder(IRotationStream stream, int width)
         {
             stream.Complete(error);
         }
+    }
+
+    private void Add(in Sample sample)
+    {
+        // A sample that lacks its position has no finite rotation either.
+        if (sample.Values.Length < width && (sample.Position ?? default) is var (x, y, z))
+            _values.AddRange(x, y, z);
+        _values.AddRange(sample.Values.AsSpan());
+
+        // Values that outlived a collection would make it the slowest step of all.
+        _gathered.Add(sample with { Values = [] });
+        if (_gathered.Count == ServiceConnection.SamplesPerMessage)
+            Flush();
     }
 
     private void Flush()

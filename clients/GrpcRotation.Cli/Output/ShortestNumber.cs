@@ -1,5 +1,6 @@
 using System.Buffers.Binary;
 using System.Numerics;
+using System.Runtime.CompilerServices;
 
 namespace GrpcRotation.Cli.Output;
 
@@ -14,6 +15,9 @@ internal static class ShortestNumber
 
     private const int MostDecimals = 20;
 
+    /// <summary>Eight times the character 0.</summary>
+    private const ulong Zeros = 0x3030_3030_3030_3030;
+
     private static readonly ulong[] Fives = PowersOfFive();
 
     /// <summary>Returns the number of bytes.</summary>
@@ -27,33 +31,14 @@ internal static class ShortestNumber
         text[0] = (byte)'-';
         var length = value < 0 ? 1 : 0;
         var whole = (ulong)(long)size;
-        if (whole < 10)
-        {
-            text[length++] = (byte)('0' + whole);
-        }
-        else
-        {
-            whole.TryFormat(text[length..], out var count);
-            length += count;
-        }
+        length += WriteWhole(whole, text[length..]);
 
-        // What follows the point is 16 digits, after up to four more for a small number.
+        // What follows the point is 17 digits, after up to three zeros for a small number.
+        var fraction = (digits - (whole * PowerOfTen(decimals))) * PowerOfTen(Math.Max(17 - decimals, 0));
+        if (fraction == 0)
+            return length;
         ".000"u8.CopyTo(text[length..]);
-        ulong fraction;
-        if (decimals > 16)
-        {
-            (var first, fraction) = Math.DivRem(digits, 10_000_000_000_000_000);
-            length += decimals - 16;
-            text[length] = (byte)('0' + first);
-        }
-        else
-        {
-            fraction = (digits - (whole * PowerOfTen(decimals))) * PowerOfTen(16 - decimals);
-            if (fraction == 0)
-                return length;
-        }
-
-        length++;
+        length += 1 + Math.Max(decimals - 17, 0);
         return length + WriteFraction(fraction, text[length..]);
     }
 
@@ -64,6 +49,7 @@ internal static class ShortestNumber
     }
 
     /// <summary>The nearest of the shortest numbers that read back to a value, as digits / 10^decimals.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static bool TryDigits(double value, out ulong digits, out int decimals)
     {
         var bits = BitConverter.DoubleToUInt64Bits(value);
@@ -92,18 +78,35 @@ internal static class ShortestNumber
         return rest != half;
     }
 
-    /// <summary>Writes 16 digits, and returns how many come before the zeros at their end.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static int WriteWhole(ulong whole, Span<byte> text)
+    {
+        if (whole >= 100_000_000)
+            return ByRuntime(whole, text);
+
+        // The last digit stays, even if it is a zero.
+        var digits = EightDigits(whole);
+        var zeros = BitOperations.TrailingZeroCount(digits | (1UL << 56)) / 8;
+        BinaryPrimitives.WriteUInt64LittleEndian(text, (digits | Zeros) >> (8 * zeros));
+        return 8 - zeros;
+    }
+
+    /// <summary>Writes 17 digits, and returns how many come before the zeros at their end.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static int WriteFraction(ulong fraction, Span<byte> text)
     {
-        const ulong Zeros = 0x3030_3030_3030_3030;
-        var (upper, lower) = Math.DivRem(fraction, 100_000_000);
-        var (first, last) = (EightDigits(upper), EightDigits(lower));
-        BinaryPrimitives.WriteUInt64LittleEndian(text, first | Zeros);
-        BinaryPrimitives.WriteUInt64LittleEndian(text[8..], last | Zeros);
-        return last == 0 ? 8 - (BitOperations.LeadingZeroCount(first) / 8) : 16 - (BitOperations.LeadingZeroCount(last) / 8);
+        var (first, rest) = Math.DivRem(fraction, 10_000_000_000_000_000);
+        var (upper, lower) = Math.DivRem(rest, 100_000_000);
+        var (middle, last) = (EightDigits(upper), EightDigits(lower));
+        text[0] = (byte)('0' + first);
+        BinaryPrimitives.WriteUInt64LittleEndian(text[1..], middle | Zeros);
+        BinaryPrimitives.WriteUInt64LittleEndian(text[9..], last | Zeros);
+        var (length, end) = last == 0 ? (9, middle) : (17, last);
+        return length - (BitOperations.LeadingZeroCount(end) / 8);
     }
 
     /// <summary>One digit in each byte, the first in the lowest. Each step halves all the groups at once.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static ulong EightDigits(ulong number)
     {
         var (upper, lower) = Math.DivRem(number, 10_000);

@@ -1,4 +1,5 @@
 using System.Buffers.Binary;
+using System.Runtime.CompilerServices;
 using System.Text;
 
 namespace GrpcRotation.Recordings.Bags;
@@ -12,6 +13,7 @@ internal ref struct ByteReader(ReadOnlySpan<byte> bytes)
 
     public bool IsShort { get; private set; }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public ReadOnlySpan<byte> Take(ulong count)
     {
         IsShort |= count > (ulong)Rest.Length;

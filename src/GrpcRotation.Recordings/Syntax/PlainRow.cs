@@ -20,7 +20,7 @@ internal readonly record struct PlainRow(double[] Numbers, string? Line = null, 
         for (var count = 0; count < scratch.Length;)
         {
             if (
-                rest is not [(>= '0' and <= '9') or '-', ..]
+                !StartsNumber(rest)
                 || !FastDoubleParser.TryParseDouble(rest, out var length, out scratch[count])
                 || !char.IsAsciiDigit(rest[length - 1])
             )
@@ -32,7 +32,7 @@ internal readonly record struct PlainRow(double[] Numbers, string? Line = null, 
             var next = rest[length..].TrimStart(' ');
             if (next.IsEmpty)
                 return new(scratch[..count].ToArray(), line, separator);
-            if (separator.Marks.Contains(next[0]))
+            if (!StartsNumber(next) && separator.Marks.Contains(next[0]))
                 next = next[1..].TrimStart(' ');
             else if (!separator.Merges || rest[length] != ' ')
                 return null;
@@ -56,4 +56,6 @@ internal readonly record struct PlainRow(double[] Numbers, string? Line = null, 
 
         throw new ArgumentOutOfRangeException(nameof(index));
     }
+
+    private static bool StartsNumber(ReadOnlySpan<char> text) => text is [(>= '0' and <= '9') or '-', ..];
 }
