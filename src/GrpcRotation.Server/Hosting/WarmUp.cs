@@ -1,45 +1,88 @@
-using System.Buffers.Binary;
-using System.Net;
 using System.Net.Sockets;
-using Google.Protobuf;
+using Grpc.Core;
+using Grpc.Net.Client;
 using GrpcRotation.Server.Configuration;
 using GrpcRotation.V1;
 
 namespace GrpcRotation.Server.Hosting;
 
 /// <summary>
-/// Answers one stream on a throwaway loopback port, before the real ports open. Compiling ahead leaves out generic and
-/// vector code, and a fleet that reconnects would queue for a fifth of a second behind the first call that needs it.
+/// Runs every kernel, and answers some calls on a throwaway loopback port, before the real ports open. Compiling ahead
+/// leaves out generic and vector code, and a fleet that reconnects would queue behind the first call that needs it.
 /// </summary>
 internal static class WarmUp
 {
-    public static async Task RunAsync(bool schedulesInline)
+    /// <summary>Enough for the widest vector kernel, and one more for the scalar one.</summary>
+    private const int KernelSamples = 9;
+
+    /// <summary>Enough that a request and its response each come in parts and wait for flow control.</summary>
+    private const int BulkSamples = 4096;
+
+    private const int BulkMessages = 8;
+
+    private static readonly TimeSpan Patience = TimeSpan.FromSeconds(10);
+
+    public static Task RunAsync(bool schedulesInline) =>
+        Task.WhenAll(Task.Run(RunKernels), CallPrivateServerAsync(schedulesInline));
+
+    private static void RunKernels()
     {
-        var request = new ConvertStreamRequest { Settings = new(), Values = { 0, -1, 0, 1, 0, 0, 0, 0, 1 } };
-        byte[] body = [0, 0, 0, 0, 0, .. request.ToByteArray()];
-        BinaryPrimitives.WriteInt32BigEndian(body.AsSpan(1), request.CalculateSize());
+        foreach (var format in RotationFormat.All.SelectMany(format => new[] { format, RotationFormat.Parse($"{format}@m") }))
+        {
+            var target = format.IsInputOnly ? RotationFormat.Matrix : format;
+            var converter = new RotationConverter(new() { From = format, To = target, Invert = true });
+            converter.Convert(
+                new double[KernelSamples * format.ValueCount],
+                new double[KernelSamples * target.ValueCount],
+                new SampleReport[KernelSamples]
+            );
+        }
+    }
+
+    private static async Task CallPrivateServerAsync(bool schedulesInline)
+    {
         try
         {
             var configuration = ServerConfiguration.Embedded(
                 KeyValuePair.Create<string, string?>(ServerSettings.InlineSchedulingKey, $"{schedulesInline}")
             );
             await using var server = await RotationServer.StartAsync(configuration, isEmbedded: true);
-            using var http = new HttpClient(new SocketsHttpHandler { UseProxy = false })
-            {
-                DefaultRequestVersion = HttpVersion.Version20,
-                DefaultVersionPolicy = HttpVersionPolicy.RequestVersionExact,
-                Timeout = TimeSpan.FromSeconds(10),
-            };
-            using var content = new ByteArrayContent(body) { Headers = { ContentType = new("application/grpc") } };
-            using var response = await http.PostAsync(
-                $"{server.Address}/grpcrotation.v1.RotationService/ConvertStream",
-                content
-            );
+            using var handler = new SocketsHttpHandler { UseProxy = false };
+            using var channel = GrpcChannel.ForAddress(server.Address, new() { HttpHandler = handler });
+            using var timeout = new CancellationTokenSource(Patience);
+            await CallAsync(new(channel), new(cancellationToken: timeout.Token));
         }
-        catch (Exception error)
-            when (error is IOException or SocketException or HttpRequestException or TaskCanceledException)
+        catch (Exception error) when (error is IOException or SocketException or RpcException or OperationCanceledException)
         {
             // Without loopback, the first callers wait a little longer.
+        }
+    }
+
+    private static async Task CallAsync(RotationService.RotationServiceClient client, CallOptions options)
+    {
+        double[] turn = [0, -1, 0, 1, 0, 0, 0, 0, 1];
+        await client.DescribeAsync(new(), options);
+        await client.ConvertAsync(new() { Values = { turn } }, options);
+
+        // First one sample, which the server has to wait for, and then batches without pause.
+        using var call = client.ConvertStream(options);
+        await call.RequestStream.WriteAsync(new() { Settings = new(), Values = { turn } });
+        await call.ResponseStream.MoveNext();
+        await Task.WhenAll(WriteAsync(), ReadAsync());
+
+        async Task WriteAsync()
+        {
+            var bulk = new ConvertStreamRequest();
+            for (var i = 0; i < BulkSamples; i++)
+                bulk.Values.AddRange(turn);
+            for (var i = 0; i < BulkMessages; i++)
+                await call.RequestStream.WriteAsync(bulk);
+            await call.RequestStream.CompleteAsync();
+        }
+
+        async Task ReadAsync()
+        {
+            while (await call.ResponseStream.MoveNext()) { }
         }
     }
 }
