@@ -138,7 +138,8 @@ public class ProcessTests
         {
             await tool.StandardInput.WriteAsync(Line);
             await tool.StandardOutput.ReadLineAsync().WaitAsync(Wait.Patience);
-            Assert.Equal("0,0,1,1.5707963267948966", await tool.StandardOutput.ReadLineAsync().WaitAsync(Wait.Patience));
+            var row = await tool.StandardOutput.ReadLineAsync().WaitAsync(Wait.Patience);
+            Assert.Equal("0,0,1,1.5707963267948966", row);
 
             var loaded = await File.ReadAllTextAsync($"/proc/{tool.Id}/maps");
             Assert.Equal(isEmbedded, loaded.Contains("Kestrel"));

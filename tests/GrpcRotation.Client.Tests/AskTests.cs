@@ -14,7 +14,9 @@ public abstract class AskTests(bool isInProcess) : ClientTest(isInProcess)
     public async Task Each_of_many_threads_gets_its_own_answer_through_faults()
     {
         await using var stream = NewClient(o => o.MaxBufferedSamples = 3).OpenAskStream(Yaws);
-        var struck = IsInProcess ? Task.CompletedTask : Proxy.Strike(Fault.Reset, towardServer: false, afterBytes: 5000);
+        var struck = IsInProcess
+            ? Task.CompletedTask
+            : Proxy.Strike(Fault.Reset, towardServer: false, afterBytes: 5000);
 
         await Task.WhenAll(
             Enumerable
@@ -110,7 +112,9 @@ public abstract class AskTests(bool isInProcess) : ClientTest(isInProcess)
         [Fact]
         public async Task A_sample_that_finds_no_room_in_time_is_withdrawn()
         {
-            await using var stream = NewClient(o => (o.MaxBufferedSamples, o.AnswerTimeout) = (1, TimeSpan.FromSeconds(2)))
+            await using var stream = NewClient(o =>
+                    (o.MaxBufferedSamples, o.AnswerTimeout) = (1, TimeSpan.FromSeconds(2))
+                )
                 .OpenAskStream(Yaws);
             await stream.AskAsync([0, 0, 0]);
             _ = Proxy.Strike(Fault.BlackHole);
@@ -126,7 +130,9 @@ public abstract class AskTests(bool isInProcess) : ClientTest(isInProcess)
         [Fact]
         public async Task When_the_stream_fails_all_who_wait_and_all_who_come_later_hear_why()
         {
-            await using var stream = NewClient(o => (o.RetryTimeout, o.MaxBufferedSamples) = (TimeSpan.FromSeconds(1), 2))
+            await using var stream = NewClient(o =>
+                    (o.RetryTimeout, o.MaxBufferedSamples) = (TimeSpan.FromSeconds(1), 2)
+                )
                 .OpenAskStream();
             await stream.AskAsync(QuarterTurn);
             Proxy.Dispose();

@@ -57,7 +57,9 @@ internal sealed class RunSummary(ConversionOptions options, string place)
     /// <param name="rejection">Null for a sample that could not be read.</param>
     private void AddRejection(Rejection? rejection)
     {
-        var reason = rejection is null ? "unreadable" : JsonNamingPolicy.KebabCaseLower.ConvertName($"{rejection.Reason}");
+        var reason = rejection is null
+            ? "unreadable"
+            : JsonNamingPolicy.KebabCaseLower.ConvertName($"{rejection.Reason}");
         _rejections[reason] = _rejections.GetValueOrDefault(reason) + 1;
         Rejected++;
     }

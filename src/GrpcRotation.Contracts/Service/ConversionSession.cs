@@ -162,6 +162,8 @@ internal sealed class ConversionSession(IServiceHost host)
         _settings = settings;
         return settings.CalculateSize() <= MessageLimits.MaxOtherBytes
             ? _converter
-            : throw host.Malformed($"The settings have over {MessageLimits.MaxOtherBytes} bytes: leave out the spaces.");
+            : throw host.Malformed(
+                $"The settings have over {MessageLimits.MaxOtherBytes} bytes: leave out the spaces."
+            );
     }
 }

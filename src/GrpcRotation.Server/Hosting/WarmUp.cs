@@ -22,12 +22,19 @@ internal static class WarmUp
 
     private static readonly TimeSpan Patience = TimeSpan.FromSeconds(10);
 
-    public static Task RunAsync(bool schedulesInline) =>
-        Task.WhenAll(Task.Run(RunKernels), CallPrivateServerAsync(schedulesInline));
+    /// <summary>Returns whether its calls were answered. If not, the first callers only wait a little longer.</summary>
+    public static async Task<bool> RunAsync(bool schedulesInline)
+    {
+        var kernels = Task.Run(RunKernels);
+        var wasAnswered = await TryPrivateServerAsync(schedulesInline);
+        await kernels;
+        return wasAnswered;
+    }
 
     private static void RunKernels()
     {
-        foreach (var format in RotationFormat.All.SelectMany(format => new[] { format, RotationFormat.Parse($"{format}@m") }))
+        var poses = RotationFormat.All.Select(format => RotationFormat.Parse($"{format}@m"));
+        foreach (var format in RotationFormat.All.Concat(poses))
         {
             var target = format.IsInputOnly ? RotationFormat.Matrix : format;
             var converter = new RotationConverter(new() { From = format, To = target, Invert = true });
@@ -39,7 +46,7 @@ internal static class WarmUp
         }
     }
 
-    private static async Task CallPrivateServerAsync(bool schedulesInline)
+    private static async Task<bool> TryPrivateServerAsync(bool schedulesInline)
     {
         try
         {
@@ -51,10 +58,13 @@ internal static class WarmUp
             using var channel = GrpcChannel.ForAddress(server.Address, new() { HttpHandler = handler });
             using var timeout = new CancellationTokenSource(Patience);
             await CallAsync(new(channel), new(cancellationToken: timeout.Token));
+            return true;
         }
-        catch (Exception error) when (error is IOException or SocketException or RpcException or OperationCanceledException)
+        catch (Exception error)
+            when (error is IOException or SocketException or RpcException or OperationCanceledException)
         {
-            // Without loopback, the first callers wait a little longer.
+            // There may be no loopback.
+            return false;
         }
     }
 

@@ -40,7 +40,8 @@ internal static class OptionRules
             _ when o.RetryTimeout < TimeSpan.Zero && o.RetryTimeout != Timeout.InfiniteTimeSpan =>
                 "RetryTimeout must be zero or more, or infinite.",
             { MaxBufferedSamples: < 1 } => "MaxBufferedSamples must be at least 1.",
-            { MaxSamplesPerMessage: < 1 or > MessageLimits.MaxSamples } => "MaxSamplesPerMessage must be from 1 to 16,384.",
+            { MaxSamplesPerMessage: < 1 or > MessageLimits.MaxSamples } =>
+                "MaxSamplesPerMessage must be from 1 to 16,384.",
             _ => null,
         };
         return problem is null ? addresses : throw new ArgumentException(problem);

@@ -88,9 +88,9 @@ internal sealed class RotationStream(ClientContext context, ConversionOptions op
                         if (await attempt.ReadAsync().ConfigureAwait(false) is not { } response)
                         {
                             ThrowIfEnded(cancellationToken);
-                            return wasAccepted && _queue.IsDrained
-                                ? null
-                                : throw new RpcException(new(StatusCode.Unavailable, "the server ended the stream early"));
+                            if (wasAccepted && _queue.IsDrained)
+                                return null;
+                            throw new RpcException(new(StatusCode.Unavailable, "the server ended the stream early"));
                         }
 
                         wasAccepted = context.HasAnswered = true;
