@@ -25,7 +25,9 @@ internal static class Program
                 "Runs the service. It takes the server's settings, such as --Kestrel:Endpoints:Grpc:Url=http://*:50051."
             ),
         };
-        var parsed = root.Parse(args, new() { ResponseFileTokenReplacer = null });
+
+        // With bundling, a mistyped -output would be -o and a file called utput.
+        var parsed = root.Parse(args, new() { ResponseFileTokenReplacer = null, EnablePosixBundling = false });
         try
         {
             if (ParseErrors.Of(parsed) is { } problem)
@@ -58,7 +60,7 @@ internal static class Program
         if (args is ["serve", ..] and not [_, "--help" or "-h" or "-?"])
             return ServeAsync(args);
         if (args is ["convert", ..] && Environment.ProcessorCount > 1)
-            Rehearsal.Start();
+            ConversionWarmUp.Start();
         return RunAsync(args, Terminal.OfProcess());
     }
 

@@ -28,7 +28,7 @@ public static class RotationClientServiceCollectionExtensions
 
     /// <summary>
     /// Adds one shared <see cref="IRotationClient"/> that needs no server: see <see cref="RotationClient.InProcess"/>.
-    /// It takes the place of one from <see cref="AddRotationClient"/>, whichever is called first.
+    /// It takes the place of one from <see cref="AddRotationClient"/>, whether that is called before or after.
     /// </summary>
     /// <param name="services">The container.</param>
     /// <param name="configure">Sets the options.</param>

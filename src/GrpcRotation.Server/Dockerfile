@@ -12,7 +12,7 @@ RUN dotnet restore src/GrpcRotation.Server
 COPY protos protos
 COPY src src
 RUN dotnet publish src/GrpcRotation.Server --configuration Release --no-restore --disable-build-servers \
-    --output /app -p:UseAppHost=false
+    --output /app -p:UseAppHost=false -p:RunAnalyzers=false
 
 FROM mcr.microsoft.com/dotnet/aspnet:10.0-noble-chiseled
 WORKDIR /app

@@ -161,6 +161,7 @@ public class BadInputTests
     [InlineData(Nine, "--nonsense", "error: Unknown flag '--nonsense'. See --help.")]
     [InlineData(Nine, "--ouptut out.csv", "error: Unknown flag '--ouptut'. Did you mean --output?")]
     [InlineData(Nine, "--out=out.csv", "Unknown flag '--out'. Did you mean --output?")]
+    [InlineData(Nine, "-output", "Unknown flag '-output'. Did you mean --output?")]
     [InlineData(Nine, "--form ur", "Did you mean --from?")]
     [InlineData(Nine, "-to ur", "Did you mean --to?")]
     [InlineData(Nine, "--Quiet", "Did you mean --quiet?")]

@@ -161,6 +161,8 @@ public class ProcessTests
 
         Assert.Equal("90,0,0", File.ReadAllLines(output)[1]);
         Assert.Contains("Did you mean --invert?", (await Tool.RunAsync("convert", "--invrt", input)).Exited(2).Errors);
+        Assert.Contains("Did you mean --quiet?", (await Tool.RunAsync("convert", "--quite")).Exited(2).Errors);
+        Assert.Contains("command", (await Tool.RunAsync("conver", input, "--to", "ur")).Exited(2).Errors);
     }
 
     [Theory]

@@ -77,7 +77,7 @@ public class ReaderTests
     [Fact]
     public void Numbers_are_read_and_written_exactly_as_the_runtime_does()
     {
-        var (random, text, scratch) = (new Random(31), new byte[ShortestNumber.MostBytes], new double[2]);
+        var (random, text, scratch) = (new Random(31), new byte[ShortestNumber.MaxBytes], new double[2]);
         for (var i = 0; i < 300_000; i++)
         {
             var scaled = (random.NextDouble() - 0.5) * Math.Pow(10, random.Next(-6, 18));

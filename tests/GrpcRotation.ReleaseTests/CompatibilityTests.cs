@@ -94,7 +94,7 @@ public class CompatibilityTests(Release release)
             [.. files.Select(file => Path.Combine(release.Root, "tests/python", file)), .. skipped]
         );
 
-        Assert.Matches(@"^\d{2,} passed in ", result.Lines[^1]);
+        Assert.Matches(@"^\d{2,} passed(, 1 deselected)? in ", result.Lines[^1]);
     }
 
     [Fact]

@@ -9,22 +9,31 @@ internal static class ParseErrors
     /// <summary>What is wrong, or null if nothing is.</summary>
     public static string? Of(ParseResult parsed)
     {
-        if (parsed.Action is not System.CommandLine.Invocation.ParseErrorAction)
-            return null;
-
-        // An unknown flag alone, since the parser also complains of its value, or takes the flag for the file.
         var command = parsed.CommandResult.Command;
         var arguments = command.Arguments.SelectMany(argument => parsed.GetResult(argument)?.Tokens ?? []);
         var words = arguments.Select(token => token.Value).Concat(parsed.UnmatchedTokens);
-        if (words.FirstOrDefault(LooksLikeFlag) is { } word)
+        if (parsed.Action is not System.CommandLine.Invocation.ParseErrorAction)
         {
-            var flag = word.Split('=', ':')[0];
-            var known = command.Options.SelectMany(option => option.Aliases.Prepend(option.Name));
-            if (!known.Contains(flag))
-                return $"Unknown flag {Printable.Excerpt(flag)}. {Suggestion(flag, known.Append("--help"))}";
+            // The parser takes an unknown flag for the file, if none follows.
+            var isFileCommand = command is ConvertCommand or InspectCommand && parsed.Action == command.Action;
+            return isFileCommand && words.FirstOrDefault() is ['-', '-', _, ..] file && !Path.Exists(file)
+                ? UnknownFlag(file, command)
+                : null;
         }
 
-        return $"{string.Join(' ', parsed.Errors.Select(error => error.Message))} See --help.";
+        // An unknown flag alone, since the parser also complains of its value. Without a command, no flag is known.
+        var unknown = command is RootCommand ? null : words.FirstOrDefault(LooksLikeFlag);
+        return (unknown is null ? null : UnknownFlag(unknown, command))
+            ?? $"{string.Join(' ', parsed.Errors.Select(error => error.Message))} See --help.";
+    }
+
+    private static string? UnknownFlag(string word, Command command)
+    {
+        var flag = word.Split('=', ':')[0];
+        var known = command.Options.SelectMany(option => option.Aliases.Prepend(option.Name));
+        return known.Contains(flag)
+            ? null
+            : $"Unknown flag {Printable.Excerpt(flag)}. {Suggestion(flag, known.Append("--help"))}";
     }
 
     private static bool LooksLikeFlag(string word) => word is ['-', '-', _, ..] or ['-', (>= 'A' and <= 'z'), ..];

@@ -48,7 +48,7 @@ internal abstract class SampleWriter(Stream output, OutputPlan plan, char separa
         else if (_rounds)
             Cell(plan.Digits.Text(value));
         else
-            EndCell(ShortestNumber.Write(value + 0.0, Room(ShortestNumber.MostBytes)));
+            EndCell(ShortestNumber.Write(value + 0.0, Room(ShortestNumber.MaxBytes)));
     }
 
     protected void Cells(in OutputRow row, int start, int count)

@@ -11,9 +11,9 @@ namespace GrpcRotation.Cli.Output;
 internal static class ShortestNumber
 {
     /// <summary>The room that <see cref="Write"/> needs, which is more than the number takes.</summary>
-    public const int MostBytes = 40;
+    public const int MaxBytes = 40;
 
-    private const int MostDecimals = 20;
+    private const int MaxDecimals = 20;
 
     /// <summary>Eight times the character 0.</summary>
     private const ulong Zeros = 0x3030_3030_3030_3030;
@@ -123,7 +123,7 @@ internal static class ShortestNumber
 
     private static ulong[] PowersOfFive()
     {
-        var powers = new ulong[MostDecimals + 1];
+        var powers = new ulong[MaxDecimals + 1];
         for (var i = 0; i < powers.Length; i++)
             powers[i] = i == 0 ? 1 : 5 * powers[i - 1];
         return powers;

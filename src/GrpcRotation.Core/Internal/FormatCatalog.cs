@@ -58,7 +58,7 @@ internal static class FormatCatalog
                 "'quaternion' does not say where w is: use quaternion-wxyz (w first) or quaternion-xyzw (w last).",
             (null, "6d") => "'6d' does not say which vectors it holds, and the wrong choice gives the inverse: "
                 + "use 6d-columns (Zhou et al., pytransform3d) or 6d-rows (pytorch3d).",
-            (null, _) => $"Unknown format '{Quoted.Short(text)}'. {Suggestion(name)} "
+            (null, _) => $"Unknown format '{Quoted.Short(text)}'. {Suggestion(name, text.Trim()[name.Length..])} "
                 + "'grpc-rotation formats' and Describe list them all.",
             _ when angle is not (null or "deg" or "rad") =>
                 $"Unknown unit in '{Quoted.Short(text)}': use :deg or :rad. A length unit follows @, as in ur@mm.",
@@ -79,7 +79,8 @@ internal static class FormatCatalog
     private static (string Head, string? Tail) Split(string text, char mark) =>
         text.IndexOf(mark) is >= 0 and var at ? (text[..at], text[(at + 1)..]) : (text, null);
 
-    private static string Suggestion(string name)
+    /// <summary>The units stay, since a suggestion without them would mean other numbers.</summary>
+    private static string Suggestion(string name, string units)
     {
         // Euler orders are all one slip apart, and the nearest spelling says nothing about which is meant.
         if (name.StartsWith("euler", StringComparison.Ordinal))
@@ -89,7 +90,10 @@ internal static class FormatCatalog
         }
 
         var names = Formats.Select(f => f.Name).Concat(Presets.Concat(PosePresets).Select(p => p.Name));
-        string[] nearest = [.. Spelling.Nearest(name, names).Take(MaxSuggestions)];
+        string[] nearest =
+        [
+            .. Spelling.Nearest(name, names).Take(MaxSuggestions).Select(one => one + Quoted.Short(units)),
+        ];
         return nearest is []
             ? "Formats have names such as matrix, quaternion-xyzw, rotation-vector and kuka-pose."
             : $"Did you mean {string.Join(" or ", nearest)}?";

@@ -10,7 +10,7 @@ namespace GrpcRotation.Server.Handlers;
 /// </summary>
 internal static class RequestShape
 {
-    /// <summary>A wrong name up to this long is told the right ones.</summary>
+    /// <summary>A wrong name up to this long is still refused as a name, with the nearest ones.</summary>
     private const int MaxNameBytes = 128 << 10;
 
     private const int Varint = 0;

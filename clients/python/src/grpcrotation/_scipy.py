@@ -36,7 +36,7 @@ def to_values(rotation: Any, format_name: str, what: str) -> NDArray[np.float64]
     else:
         raise TypeError(
             f"{what} in {format_name!r} must be an array, not Rotation. "
-            "A Rotation stands for 'matrix', which is the default source, 'quaternion-xyzw' or 'quaternion-wxyz'"
+            "A Rotation stands for 'matrix', 'quaternion-xyzw' or 'quaternion-wxyz'"
         )
     return values
 

@@ -6,13 +6,13 @@ namespace GrpcRotation.Cli.Conversion;
 /// Nearly all of a short run is .NET loading and compiling code. This has the second core do that for a run's later
 /// steps, by converting a few made-up samples, while the first core reads the flags and the file.
 /// </summary>
-internal static class Rehearsal
+internal static class ConversionWarmUp
 {
     /// <summary>Enough for the widest vector kernel, and one more for the scalar one.</summary>
     private const int Samples = 9;
 
-    public static void Start() =>
-        new Thread(() => RunAsync().GetAwaiter().GetResult()) { IsBackground = true, Name = "rehearsal" }.Start();
+    /// <summary>Nothing waits for it, and a failure costs only time.</summary>
+    public static void Start() => new Thread(() => _ = RunAsync()) { IsBackground = true, Name = "warm-up" }.Start();
 
     private static async Task RunAsync()
     {
