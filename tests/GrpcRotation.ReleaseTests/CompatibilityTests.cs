@@ -94,7 +94,8 @@ public class CompatibilityTests(Release release)
             [.. files.Select(file => Path.Combine(release.Root, "tests/python", file)), .. skipped]
         );
 
-        Assert.Matches(@"^\d{2,} passed(, 1 deselected)? in ", result.Lines[^1]);
+        var summary = which == "released" ? @"^\d{2,} passed in " : @"^\d{2,} passed, 1 deselected in ";
+        Assert.Matches(summary, result.Lines[^1]);
     }
 
     [Fact]

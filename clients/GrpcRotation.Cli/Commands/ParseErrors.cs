@@ -21,7 +21,7 @@ internal static class ParseErrors
                 : null;
         }
 
-        // An unknown flag alone, since the parser also complains of its value. Without a command, no flag is known.
+        // An unknown flag is told alone, since the other errors follow from it. So is a missing command.
         var unknown = command is RootCommand ? null : words.FirstOrDefault(LooksLikeFlag);
         return (unknown is null ? null : UnknownFlag(unknown, command))
             ?? $"{string.Join(' ', parsed.Errors.Select(error => error.Message))} See --help.";

@@ -144,6 +144,7 @@ internal sealed record ConvertJob(InputFile Input, ReadingOptions Hints, Convers
             writesTrajectory: OutputLayout is not null
         );
 
+        // Bad options are told before a server is waited for.
         UsageException.Guard(() => new RotationConverter(route.Options));
         return new(file, route);
     }

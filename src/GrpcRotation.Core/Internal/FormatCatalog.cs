@@ -82,7 +82,7 @@ internal static class FormatCatalog
     /// <summary>The units stay, since a suggestion without them would mean other numbers.</summary>
     private static string Suggestion(string name, string units)
     {
-        // Euler orders are all one slip apart, and the nearest spelling says nothing about which is meant.
+        // Euler orders are all one letter apart, and the nearest spelling says nothing about which is meant.
         if (name.StartsWith("euler", StringComparison.Ordinal))
         {
             return "Euler angles are euler-intrinsic-AXES (moving axes) or euler-extrinsic-AXES (fixed axes), "

@@ -85,6 +85,7 @@ internal sealed class RowReading
             : null;
 
     /// <summary>The commonest number of cells, since the first row may be the short one.</summary>
+    /// <remarks>Rows of one width skip the count, which .NET would have to compile at start-up.</remarks>
     public static int UsualWidth(List<Record> rows, RotationFormat? given) =>
         rows is [var first, ..] && rows.TrueForAll(row => row.Count == first.Count)
             ? first.Count

@@ -82,34 +82,36 @@ internal sealed class RotationStream(ClientContext context, ConversionOptions op
                 {
                     ThrowIfEnded(cancellationToken);
                     var attempt = _attempt ??= new(context, _queue, options with { Previous = _previous }, ending);
+                    var answersSettings = !attempt.IsAccepted;
+                    RpcException failure;
                     try
                     {
-                        var answersSettings = !attempt.IsAccepted;
-                        if (await attempt.ReadAsync().ConfigureAwait(false) is not { } response)
+                        if (await attempt.ReadAsync().ConfigureAwait(false) is { } response)
                         {
-                            ThrowIfEnded(cancellationToken);
-                            if (wasAccepted && _queue.IsDrained)
-                                return null;
-                            throw new RpcException(new(StatusCode.Unavailable, "the server ended the stream early"));
+                            wasAccepted = context.HasAnswered = true;
+
+                            // Accepted settings are progress only for an idle stream: its samples might always fail.
+                            if (!answersSettings || !_queue.HasUnanswered)
+                                retries.NoteProgress();
+                            if (answersSettings)
+                                continue;
+                            return Accept(response);
                         }
 
-                        wasAccepted = context.HasAnswered = true;
-
-                        // Accepted settings are progress only for an idle stream: its samples might fail every time.
-                        if (!answersSettings || !_queue.HasUnanswered)
-                            retries.NoteProgress();
-                        if (!answersSettings)
-                            return Accept(response);
+                        // Not thrown, since every stream ends here and a process's first throw is slow.
+                        failure = new(new(StatusCode.Unavailable, "the server ended the stream early"));
                     }
-                    catch (RpcException failure)
+                    catch (RpcException error)
                     {
-                        ThrowIfEnded(cancellationToken);
-                        if (wasAccepted && _queue.IsDrained)
-                            return null;
-                        await EndAttemptAsync().ConfigureAwait(false);
-                        await retries.WaitAsync(failure, _answered, ending).ConfigureAwait(false);
-                        _queue.Rewind();
+                        failure = error;
                     }
+
+                    ThrowIfEnded(cancellationToken);
+                    if (wasAccepted && _queue.IsDrained)
+                        return null;
+                    await EndAttemptAsync().ConfigureAwait(false);
+                    await retries.WaitAsync(failure, _answered, ending).ConfigureAwait(false);
+                    _queue.Rewind();
                 }
             }
             catch (RotationServiceException failure)
