@@ -9,11 +9,11 @@ namespace GrpcRotation;
 [JsonConverter(typeof(RotationJsonConverter))]
 public sealed class RotationFormat
 {
-    internal RotationFormat(string name, Codec codec, string description, bool hasAngles) =>
-        (Name, Codec, Description, HasAngles, Bare) = (name, codec, description, hasAngles, this);
+    internal RotationFormat(string name, Codec codec, string description, string? angleUnit) =>
+        (Name, Codec, Description, AngleUnit, Bare) = (name, codec, description, angleUnit, this);
 
     internal RotationFormat(RotationFormat bare, Codec codec, LengthUnit length)
-        : this($"{bare}@{length.Name}", codec, $"{bare.Description}; position in {length.Name}", bare.HasAngles) =>
+        : this($"{bare}@{length.Name}", codec, $"{bare.Description}; position in {length.Name}", bare.AngleUnit) =>
         (Bare, Length) = (bare, length);
 
     /// <summary>
@@ -59,7 +59,29 @@ public sealed class RotationFormat
     public IReadOnlyList<string> ValueNames => Codec.ValueNames.AsReadOnly();
 
     /// <summary>Whether it holds angles, and so takes <c>:deg</c> or <c>:rad</c>.</summary>
-    public bool HasAngles { get; }
+    [MemberNotNullWhen(true, nameof(AngleUnit))]
+    public bool HasAngles => AngleUnit is not null;
+
+    /// <summary>The unit of its angles, <c>rad</c> or <c>deg</c>; null if it has none.</summary>
+    public string? AngleUnit { get; }
+
+    /// <summary>What the rotation's values are.</summary>
+    public FormatKind Kind => Codec.Kind;
+
+    /// <summary>For Euler or an engine's angles, the axis of each in order, such as <c>zyx</c>; otherwise null.</summary>
+    public string? Axes => Bare.Codec.Axes;
+
+    /// <summary>Whether it is <see cref="FormatKind.Euler"/> angles about the body's moving axes.</summary>
+    public bool IsIntrinsic => Bare.Codec.IsIntrinsic;
+
+    /// <summary>The rows of a matrix or of 6D values; otherwise 0.</summary>
+    public int Rows => Bare.Codec.Grid?.Rows ?? 0;
+
+    /// <summary>The columns of a matrix or of 6D values; otherwise 0.</summary>
+    public int Columns => Bare.Codec.Grid?.Columns ?? 0;
+
+    /// <summary>Whether it lists a matrix or 6D values column by column.</summary>
+    public bool IsColumnMajor => Bare.Codec.Grid?.IsColumnMajor ?? false;
 
     /// <summary>Whether its values can be off a rotation, so that a tolerance applies.</summary>
     public bool HasDefect => Codec.HasDefect;
@@ -115,6 +137,20 @@ public sealed class RotationFormat
     /// <summary>As <see cref="Parse"/>, but returns whether there is such a format.</summary>
     public static bool TryParse(string? name, [NotNullWhen(true)] out RotationFormat? format) =>
         (format = name is null ? null : FormatCatalog.Find(name, out _)) is not null;
+
+    /// <summary>The same format with its angles in <c>rad</c> or <c>deg</c>. One without angles stays as it is.</summary>
+    /// <exception cref="ArgumentException">The unit is neither.</exception>
+    public RotationFormat WithAngleUnit(string unit) =>
+        unit is "rad" or "deg"
+            ? FormatCatalog.WithUnits(this, unit, LengthUnit)
+            : throw new ArgumentException("An angle's unit is rad or deg.", nameof(unit));
+
+    /// <summary>The pose format with the same rotation and this unit; or for null, the rotation's format.</summary>
+    /// <exception cref="ArgumentException">The unit is not one of the <see cref="LengthUnits"/>.</exception>
+    public RotationFormat WithLengthUnit(string? unit) =>
+        unit is null || LengthUnits.Contains(unit)
+            ? FormatCatalog.WithUnits(this, AngleUnit, unit)
+            : throw new ArgumentException("A length's unit is m, cm, mm or in.", nameof(unit));
 
     /// <summary>The <see cref="Name"/>.</summary>
     public override string ToString() => Name;

@@ -1,31 +1,17 @@
+using GrpcRotation.Internal;
+
 namespace GrpcRotation.Recordings;
 
 /// <summary>Goes between rotation formats, pose formats and vendors' names.</summary>
 internal static class FormatNames
 {
-    public static RotationFormat WithoutLength(this RotationFormat format) =>
-        RotationFormat.Parse(format.Name.Split('@')[0]);
-
-    public static RotationFormat WithLength(this RotationFormat format, string unit) =>
-        RotationFormat.Parse($"{format.WithoutLength()}@{unit}");
-
-    public static bool IsInDegrees(this RotationFormat format) => format.Name.EndsWith(":deg");
-
-    /// <summary>The row-major matrix format with so many values.</summary>
-    public static RotationFormat? MatrixOf(int count) =>
-        count switch
-        {
-            9 => RotationFormat.Matrix,
-            12 => RotationFormat.Parse("matrix-3x4"),
-            16 => RotationFormat.Parse("matrix-4x4"),
-            _ => null,
-        };
+    public static bool IsInDegrees(this RotationFormat format) => format.AngleUnit == "deg";
 
     /// <summary>
     /// Whether values are a rotation, a mirrored or scaled one, or lost tracking: anything but unrelated numbers.
     /// </summary>
     public static bool MayBeMatrix(double[] values) =>
-        MatrixOf(values.Length) is { } format
+        FormatCatalog.MatrixOf(values.Length) is { } format
         && Rotation.FromValues(format, values).Rejection?.Reason
             is not (RejectionReason.NotOrthogonal or RejectionReason.Singular);
 

@@ -10,7 +10,7 @@ internal sealed class ReadingOptions
     {
         var format = given.Format is null ? null : RotationFormat.Parse(given.Format);
         Given = given;
-        From = format?.WithoutLength();
+        From = format?.WithLengthUnit(null);
         LengthUnit = format?.LengthUnit;
         Vendor = FormatNames.VendorOf(given.Format);
 

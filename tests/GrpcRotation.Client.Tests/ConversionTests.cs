@@ -94,7 +94,7 @@ public abstract class ConversionTests(bool isInProcess) : ClientTest(isInProcess
 
         var description = await Client.DescribeAsync();
         Assert.Equal(
-            (38, 16_384, 4 << 20),
+            (39, 16_384, 4 << 20),
             (description.Formats.Count, description.MaxSamplesPerMessage, description.MaxMessageBytes)
         );
         Assert.Equal("euler-intrinsic-zyx:deg", description.Presets["kuka"]);

@@ -71,7 +71,7 @@ public class OptionTests
     [InlineData("matrix:deg", "holds no angle")]
     [InlineData("mrp:rad", "holds no angle")]
     [InlineData("ur:grad", ":deg or :rad")]
-    [InlineData("6d", "6d-columns (Zhou et al., pytransform3d) or 6d-rows")]
+    [InlineData("6d", "6d-columns (Zhou et al., pytransform3d), 6d-rows (pytorch3d) or matrix-3x2")]
     [InlineData("quaternion@m", "quaternion-wxyz (w first)")]
     [InlineData("ur@", "@m, @cm, @mm or @in")]
     [InlineData("ur@m:deg", "ros-rpy:deg@mm")]

@@ -78,6 +78,7 @@ public class PropertyTests
                             "quaternion-xyzw" => v[3] >= 0 && Math.Abs(double.Hypot(length, v[3]) - 1) < 5e-16,
                             "matrix" or "matrix-column-major" or "6d-columns" or "6d-rows" => Math.Abs(length - 1)
                                 < 1e-15,
+                            "matrix-3x2" => Math.Abs(double.Hypot(double.Hypot(v[0], v[2]), v[4]) - 1) < 1e-15,
                             "unity-euler" or "unreal-rotator" => Math.Abs(v[0]) <= halfTurn / 2
                                 && v[1..].All(angle => angle > -halfTurn && angle <= halfTurn),
                             _ => v[0] > -halfTurn

@@ -36,7 +36,9 @@ def by_reference(name, degrees, values):
         q = reference.from_euler("zxy", [values[i] * unit for i in (2, 0, 1)], False)
     elif name == "unreal-rotator":
         q = reference.from_euler("zyx", [values[1] * unit, -values[0] * unit, -values[2] * unit], True)
-    elif name.startswith("6d"):
+    elif name.startswith("6d") or name == "matrix-3x2":
+        if name == "matrix-3x2":
+            values = [*values[::2], *values[1::2]]
         a = reference.unit(values[:3])
         along = sum(u * v for u, v in zip(a, values[3:]))
         b = reference.unit([v - along * u for u, v in zip(a, values[3:])])

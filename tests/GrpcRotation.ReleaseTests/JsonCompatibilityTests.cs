@@ -3,7 +3,7 @@ using System.Text.Json.Nodes;
 
 namespace GrpcRotation.ReleaseTests;
 
-/// <summary>The JSON routes answer as the last release's did. They may have gained fields.</summary>
+/// <summary>The JSON routes answer as the last release's did. They may have gained fields and formats.</summary>
 [Collection("Packing")]
 public class JsonCompatibilityTests(Release release)
 {
@@ -53,6 +53,8 @@ public class JsonCompatibilityTests(Release release)
         return JsonNode.Parse(await answer.Content.ReadAsStringAsync())!;
     }
 
+    private static bool IsNewFormat(JsonNode? item) => item is JsonObject && (string?)item["name"] == "matrix-3x2";
+
     private static void AssertHolds(JsonNode? then, JsonNode? now)
     {
         Assert.True(now is not null, $"{then!.GetPath()} is gone.");
@@ -63,7 +65,7 @@ public class JsonCompatibilityTests(Release release)
                     AssertHolds(value, now[name]);
                 break;
             case JsonArray items:
-                Assert.Equal(items.Count, now.AsArray().Count);
+                Assert.Equal(items.Count, now.AsArray().Count(item => !IsNewFormat(item)));
                 foreach (var (i, item) in items.Index())
                     AssertHolds(item, now[i]);
                 break;

@@ -37,6 +37,7 @@ public readonly record struct Exact(Wide W, Wide X, Wide Y, Wide Z)
             "quaternion-wxyz" => Unit(v[0], v[1], v[2], v[3]),
             "quaternion-xyzw" => Unit(v[3], v[0], v[1], v[2]),
             "6d-columns" => GramSchmidt(v).Inverse,
+            "matrix-3x2" => GramSchmidt([v[0], v[2], v[4], v[1], v[3], v[5]]).Inverse,
             "6d-rows" => GramSchmidt(v),
             "unity-euler" => Euler("zxy", false, [v[2], v[0], v[1]], unit),
             "unreal-rotator" => Euler("zyx", true, [v[1], -v[0], -v[2]], unit),

@@ -105,6 +105,8 @@ public static class Samples
         double[] Times(double[] values, double factor) => [.. values.Select(v => v * factor)];
 
         var name = format.Split(':')[0];
+        if (name == "matrix-3x2" && random.Values("6d-columns") is var v)
+            return [v[0], v[3], v[1], v[4], v[2], v[5]];
         if (name.StartsWith("matrix", StringComparison.Ordinal))
         {
             var m = random.Matrix(MatrixKinds[random.Next(MatrixKinds.Length)]);

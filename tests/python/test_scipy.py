@@ -8,7 +8,7 @@ import pytest
 from scipy.spatial.transform import Rotation
 
 TURNS = Rotation.random(2000, random_state=21)
-NOT_IN_SCIPY = ("6d-columns", "6d-rows", "unity-euler", "unreal-rotator")
+NOT_IN_SCIPY = ("6d-columns", "6d-rows", "matrix-3x2", "unity-euler", "unreal-rotator")
 
 
 def same(actual, expected):
@@ -69,7 +69,7 @@ def test_the_package_works_without_scipy(server):
 def test_describe_gives_the_servers_formats_and_limits(client):
     server = client.describe()
 
-    assert (len(server.formats), server.formats[0], server.length_units) == (38, "matrix", ("m", "cm", "mm", "in"))
+    assert (len(server.formats), server.formats[0], server.length_units) == (39, "matrix", ("m", "cm", "mm", "in"))
     assert server.presets["kuka-pose"] == "euler-intrinsic-zyx:deg@mm"
     assert (server.max_samples_per_message, server.max_message_bytes) == (16_384, 4 << 20)
     assert (server.max_streams, server.max_connections) == (4096, 4096)

@@ -138,7 +138,7 @@ internal sealed class ConvertCommand : Command
         // What is wrong whatever the file holds is told before the file is waited for.
         var source =
             options.To.IsPose || hints.LengthUnit is not null
-                ? options.From.WithLength(hints.LengthUnit ?? "m")
+                ? options.From.WithLengthUnit(hints.LengthUnit ?? "m")
                 : options.From;
         UsageException.Guard(() => new RotationConverter(options with { From = source }));
         if (layout is not null && options.Details != SampleDetails.None)

@@ -1,6 +1,7 @@
 using System.CommandLine;
 using System.Text;
 using GrpcRotation.Cli.Output;
+using GrpcRotation.Internal;
 
 namespace GrpcRotation.Cli.Commands;
 
@@ -73,7 +74,7 @@ internal sealed class ShowCommand : Command
             terminal.Errors.WriteLine(Printable.Line(Advice.Of(remark)));
         if (sample.Position is var (x, y, z) && RotationFormat.LengthUnits.Contains(reading.LengthUnit))
             return (
-                reading.Format.WithLength(reading.LengthUnit!),
+                reading.Format.WithLengthUnit(reading.LengthUnit!),
                 reading.Format.IsInputOnly ? sample.Values : [x, y, z, .. sample.Values]
             );
         if (sample.Position is not null)
@@ -113,7 +114,7 @@ internal sealed class ShowCommand : Command
         }
 
         double[] values = [.. words.Select(Numbers.OrNaN)];
-        format ??= FormatNames.MatrixOf(values.Length)
+        format ??= FormatCatalog.MatrixOf(values.Length)
             ?? throw new UsageException(
                 $"Say what the {values.Length} values are, such as "
                     + values.Length switch
@@ -126,7 +127,7 @@ internal sealed class ShowCommand : Command
             );
         var pose = FormatNames.VendorOf(parsed.GetValue(_from))?.PoseFormat ?? $"{format}@m, @cm, @mm or @in";
         var asPose =
-            values.Length == format.WithLength("m").ValueCount
+            values.Length == format.WithLengthUnit("m").ValueCount
                 ? $" For x, y, z and a rotation, use --from {pose}."
                 : "";
         return values.Length == format.ValueCount

@@ -42,7 +42,7 @@ internal sealed record Route(ConversionOptions Options, PositionSource Positions
             AnyUnit,
             options with
             {
-                From = file.Format.WithLength(unit),
+                From = file.Format.WithLengthUnit(unit),
                 Base = AsPose("--base", options.Base, options),
                 Tool = AsPose("--tool", options.Tool, options),
             }
@@ -70,7 +70,7 @@ internal sealed record Route(ConversionOptions Options, PositionSource Positions
         new(
             options with
             {
-                To = options.To.WithLength(unit),
+                To = options.To.WithLengthUnit(unit),
                 Previous = AtOrigin(options.Previous),
             },
             PositionSource.Service
@@ -90,7 +90,7 @@ internal sealed record Route(ConversionOptions Options, PositionSource Positions
         }
 
         return RotationFormat.LengthUnits.Contains(file.LengthUnit)
-            ? file.Format.WithLength(file.LengthUnit!)
+            ? file.Format.WithLengthUnit(file.LengthUnit!)
             : throw new UsageException(
                 $"{target} is a pose, but the unit of the input's positions is "
                     + $"{(file.LengthUnit is null ? "not given" : Printable.Excerpt(file.LengthUnit))}. Say which it is: "
@@ -104,7 +104,7 @@ internal sealed record Route(ConversionOptions Options, PositionSource Positions
     /// </summary>
     private static ReadOnlyMemory<double> AsPose(string flag, ReadOnlyMemory<double> values, ConversionOptions options)
     {
-        var (format, width) = (options.From, options.From.WithLength(AnyUnit).ValueCount);
+        var (format, width) = (options.From, options.From.WithLengthUnit(AnyUnit).ValueCount);
         if (values.IsEmpty)
             return values;
         if (values.Length != format.ValueCount && values.Length != width)

@@ -38,7 +38,13 @@ internal static class Catalog
                     ValueNames = { format.ValueNames },
                     HasAngles = format.HasAngles,
                     InputOnly = format.IsInputOnly,
-                    PoseValueNames = { RotationFormat.Parse($"{format}@m").ValueNames },
+                    PoseValueNames = { format.WithLengthUnit("m").ValueNames },
+                    Kind = (Representation)format.Kind,
+                    Axes = format.Axes ?? "",
+                    Intrinsic = format.IsIntrinsic,
+                    Rows = (uint)format.Rows,
+                    Columns = (uint)format.Columns,
+                    ColumnMajor = format.IsColumnMajor,
                 }),
             },
             Presets =
@@ -51,8 +57,16 @@ internal static class Catalog
                         Format = preset.Format.Name,
                         Description = preset.Description,
                         IsPose = preset.Format.IsPose,
+                        Owner = preset.Owner,
+                        ValueNames = { preset.ValueNames },
+                        BaseFormat = preset.Format.WithLengthUnit(null).WithAngleUnit("rad").Name,
+                        AngleUnit = preset.Format.AngleUnit ?? "",
+                        LengthUnit = preset.Format.LengthUnit ?? PoseOf(preset)?.Format.LengthUnit ?? "",
                     }),
             },
             LengthUnits = { RotationFormat.LengthUnits },
         };
+
+    private static FormatPreset? PoseOf(FormatPreset preset) =>
+        RotationFormat.PosePresets.FirstOrDefault(pose => pose.Name == $"{preset.Name}-pose");
 }

@@ -25,10 +25,11 @@ internal static class FormatCatalog
         Add("quaternion-xyzw", new QuaternionCodec(scalarFirst: false), "Unit quaternion, scalar last"),
         .. AddEuler(intrinsic: true),
         .. AddEuler(intrinsic: false),
-        Add("6d-columns", new SixDCodec(columns: true), "A matrix's first two columns, by Gram-Schmidt"),
-        Add("6d-rows", new SixDCodec(columns: false), "A matrix's first two rows, by Gram-Schmidt"),
+        Add("6d-columns", new SixDCodec(new(3, 2, IsColumnMajor: true)), "A matrix's first two columns, by Gram-Schmidt"),
+        Add("6d-rows", new SixDCodec(new(2, 3, IsColumnMajor: false)), "A matrix's first two rows, by Gram-Schmidt"),
         Add("unity-euler", EngineCodec.Unity, "Unity's x, y, z: turns about the world's z, x, then y"),
         Add("unreal-rotator", EngineCodec.Unreal, "Unreal Engine's pitch, yaw, roll"),
+        Add("matrix-3x2", new SixDCodec(new(3, 2, IsColumnMajor: false)), "A matrix's first two columns, row by row"),
     ];
 
     public static IReadOnlyList<FormatPreset> Presets { get; } =
@@ -56,8 +57,8 @@ internal static class FormatCatalog
         {
             (null, "quaternion") =>
                 "'quaternion' does not say where w is: use quaternion-wxyz (w first) or quaternion-xyzw (w last).",
-            (null, "6d") => "'6d' does not say which vectors it holds, and the wrong choice gives the inverse: "
-                + "use 6d-columns (Zhou et al., pytransform3d) or 6d-rows (pytorch3d).",
+            (null, "6d") => "'6d' has three layouts, and the wrong one gives another rotation: use 6d-columns "
+                + "(Zhou et al., pytransform3d), 6d-rows (pytorch3d) or matrix-3x2 (R[:, :2].reshape(6)).",
             (null, _) => $"Unknown format '{Quoted.Short(text)}'. {Suggestion(name, text.Trim()[name.Length..])} "
                 + "'grpc-rotation formats' and Describe list them all.",
             _ when angle is not (null or "deg" or "rad") =>
@@ -70,11 +71,25 @@ internal static class FormatCatalog
         };
         if (format is null || problem.Length > 0)
             return null;
-        var bare = angle is null
-            ? format.Bare.Name
-            : Split(format.Bare.Name, ':').Head + (angle == "deg" ? ":deg" : "");
-        return ByName[(length ?? format.LengthUnit) is { } suffix ? $"{bare}@{suffix}" : bare];
+        return WithUnits(format, angle ?? format.AngleUnit, length ?? format.LengthUnit);
     }
+
+    /// <summary>The same format in other units, which must be known ones.</summary>
+    public static RotationFormat WithUnits(RotationFormat format, string? angle, string? length)
+    {
+        var name = Split(format.Bare.Name, ':').Head + (angle == "deg" && format.HasAngles ? ":deg" : "");
+        return ByName[length is null ? name : $"{name}@{length}"];
+    }
+
+    /// <summary>The row-major matrix format with so many values, if there is one.</summary>
+    public static RotationFormat? MatrixOf(int count) =>
+        count switch
+        {
+            9 => RotationFormat.Matrix,
+            12 => ByName["matrix-3x4"],
+            16 => ByName["matrix-4x4"],
+            _ => null,
+        };
 
     private static (string Head, string? Tail) Split(string text, char mark) =>
         text.IndexOf(mark) is >= 0 and var at ? (text[..at], text[(at + 1)..]) : (text, null);
@@ -112,14 +127,14 @@ internal static class FormatCatalog
 
     private static RotationFormat Add(string name, Func<AngleUnit, Codec> codec, string description)
     {
-        Add(name + ":deg", codec(AngleUnit.Degrees), description, hasAngles: true);
-        return Add(name, codec(AngleUnit.Radians), description, hasAngles: true);
+        Add(name + ":deg", codec(AngleUnit.Degrees), description, "deg");
+        return Add(name, codec(AngleUnit.Radians), description, "rad");
     }
 
     /// <summary>Adds a format, and its pose format in each length unit.</summary>
-    private static RotationFormat Add(string name, Codec codec, string description, bool hasAngles = false)
+    private static RotationFormat Add(string name, Codec codec, string description, string? angleUnit = null)
     {
-        var format = ByName[name] = new(name, codec, description, hasAngles);
+        var format = ByName[name] = new(name, codec, description, angleUnit);
         var pose = codec.PositionPlaces.IsEmpty ? new PoseCodec(codec) : codec;
         foreach (var unit in LengthUnit.All)
             ByName[$"{name}@{unit.Name}"] = new(format, pose, unit);

@@ -1,6 +1,6 @@
 namespace GrpcRotation.Internal;
 
-/// <summary>Finds what a mistyped name may have meant. The tool compiles this file too, for its flags.</summary>
+/// <summary>Finds what a mistyped name may have meant.</summary>
 internal static class Spelling
 {
     /// <summary>A shorter word is part of too many names to suggest any.</summary>

@@ -52,7 +52,7 @@ internal sealed class BareNumbers()
         if (options.From is { } given)
         {
             // Three more columns are a position only if the rotation proves itself beside them, or its name says so.
-            var whole = options.LengthUnit is { } unit ? given.WithLength(unit) : given;
+            var whole = options.LengthUnit is { } unit ? given.WithLengthUnit(unit) : given;
             var other = plan
                 ?.Values.Select(i => names?.ElementAtOrDefault(i) ?? "")
                 .FirstOrDefault(name => ColumnName.IsNoPose(name) || IsPosition(name));

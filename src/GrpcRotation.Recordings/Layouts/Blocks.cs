@@ -1,3 +1,5 @@
+using GrpcRotation.Internal;
+
 namespace GrpcRotation.Recordings.Layouts;
 
 /// <summary>Matrices that take three or four rows each, with or without a lead row before each one.</summary>
@@ -29,7 +31,7 @@ internal sealed class Blocks(string name, string summary, int lead) : TableLayou
     private static Reading Open(Table table, BlockShape shape, ReadingOptions options)
     {
         var (width, height, lead, _, _) = shape;
-        var format = options.From ?? FormatNames.MatrixOf(height * width)!;
+        var format = options.From ?? FormatCatalog.MatrixOf(height * width)!;
         if (format.ValueCount != height * width || (width == 3) != (format.ValueCount == 9) || height < 3)
             throw new RecordingException($"Rows of {width} values do not make up {format}.");
         if ((options.Given.Time ?? options.Given.Name) is not null)

@@ -1,3 +1,5 @@
+using GrpcRotation.Internal;
+
 namespace GrpcRotation.Recordings.Layouts;
 
 /// <summary>The columns that the user has listed, which come before any layout.</summary>
@@ -32,8 +34,8 @@ internal static class ChosenColumns
         }
 
         var format = options.From
-            ?? FormatNames.MatrixOf(columns.Length)
-            ?? FormatNames.MatrixOf(columns.Length - 1)
+            ?? FormatCatalog.MatrixOf(columns.Length)
+            ?? FormatCatalog.MatrixOf(columns.Length - 1)
             ?? throw new RecordingException($"The {columns.Length} columns can be read in more than one way.")
             {
                 Choices = Conventions.OfCount(columns.Length == 8 ? 7 : columns.Length),

@@ -17,7 +17,7 @@ internal static class OwnColumns
             .. Position.SelectMany(axis => RotationFormat.LengthUnits.Select(unit => $"{axis}_{unit}")),
             .. Of(SampleDetails.Defect | SampleDetails.GimbalLock | SampleDetails.NearestOrientation),
             .. RotationFormat.All.SelectMany(format =>
-                format.HasAngles ? Of(format).Concat(Of(RotationFormat.Parse($"{format}:deg"))) : Of(format)
+                format.HasAngles ? Of(format).Concat(Of(format.WithAngleUnit("deg"))) : Of(format)
             ),
         ];
 
@@ -25,7 +25,7 @@ internal static class OwnColumns
     {
         if (format.IsPose)
         {
-            var rotation = format.WithoutLength();
+            var rotation = format.WithLengthUnit(null);
             return (rotation.IsInputOnly ? Of(rotation) : Position.Concat(Of(rotation))).Select(name =>
                 name switch
                 {
@@ -37,11 +37,14 @@ internal static class OwnColumns
             );
         }
 
-        var unit = format.IsInDegrees() ? "_deg" : "_rad";
+        var unit = $"_{format.AngleUnit}";
         return format.ValueNames.Select(name =>
-            format.Name.StartsWith("euler-") ? $"{format.Name.Split('-')[1]}_{name}{unit}"
-            : format.HasAngles && !name.StartsWith("axis") ? name + unit
-            : name
+            format.Kind switch
+            {
+                FormatKind.Euler => $"{(format.IsIntrinsic ? "intrinsic" : "extrinsic")}_{name}{unit}",
+                FormatKind.AxisAngle when name != "angle" => name,
+                _ => format.HasAngles ? name + unit : name,
+            }
         );
     }
 

@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using GrpcRotation.Internal;
 
 namespace GrpcRotation.Recordings.Names;
 
@@ -47,7 +48,7 @@ internal sealed partial class RotationNames(ColumnName[] names, bool isLoose)
     private static string[] OwnKeys(RotationFormat format) =>
         [.. OwnColumns.Of(format).Select(name => ColumnName.Parse(name).Key)];
 
-    private static bool IsEngine(RotationFormat format) => format.HasGimbalLock && !format.Name.StartsWith("euler-");
+    private static bool IsEngine(RotationFormat format) => format.Kind == FormatKind.EngineAngles;
 
     private static bool IsRising(int[] columns) => columns.SequenceEqual(columns.Order());
 
@@ -79,7 +80,7 @@ internal sealed partial class RotationNames(ColumnName[] names, bool isLoose)
                     .Where(set => !NotARotation().IsMatch(set.Stem) && !IsLongList(set.Stem) && found.Add(set.Stem))
             )
             {
-                var format = FormatNames.MatrixOf(places.Length)!;
+                var format = FormatCatalog.MatrixOf(places.Length)!;
                 var matrix =
                     rows != columns
                         ? Known(places, format)
@@ -104,25 +105,38 @@ internal sealed partial class RotationNames(ColumnName[] names, bool isLoose)
 
     /// <summary>The tool writes a 3×4 or 4×4 pose with x, y and z in place of its last column.</summary>
     private int[]? OwnPoseMatrix(RotationFormat format) =>
-        Sets(OwnKeys(format.WithLength("m"))).Select(set => set.Columns).FirstOrDefault(IsRising);
+        Sets(OwnKeys(format.WithLengthUnit("m"))).Select(set => set.Columns).FirstOrDefault(IsRising);
 
     /// <summary>
     /// Six entries are 6D only where the other three are missing. Under other names than the tool's own they may be an
-    /// affine map, so the user has to say so.
+    /// affine map, so the user has to say so. Two formats have the first two columns: the file's order decides.
     /// </summary>
     private IEnumerable<NamedRotation> SixD() =>
-        from format in RotationFormat.All
-        where format.ValueCount == 6
         from first in Enumerable.Range(0, 2)
-        from set in Sets([.. format.ValueNames.Select(name => $"{name[1] - '0' + first}{name[2] - '0' + first}")])
+        from rows in Enumerable.Range(2, 2)
+        from set in Sets(Grid(rows, 6 / rows, first))
         where
             set.Stem is "r" or "m" && Grid(4, 4, 0).Count(place => names.Any(name => name.Key == set.Stem + place)) == 6
-        select Known(set.Columns, format) with
+        let sixD = rows == 2 ? Known(set.Columns, "6d-rows") : TwoColumns(set.Columns)
+        select sixD with
         {
-            Format = set.Stem == "r" && first == 0 ? format : null,
-            Choices = Choice.Of(format.Name),
+            Format = set.Stem == "r" && first == 0 ? sixD.Format : null,
+            Choices = Choice.Of(sixD.Format!),
             IsWeak = true,
         };
+
+    private static NamedRotation TwoColumns(int[] byRows)
+    {
+        int[] byColumns = [byRows[0], byRows[2], byRows[4], byRows[1], byRows[3], byRows[5]];
+        var named = IsRising(byRows) ? Known(byRows, "matrix-3x2") : Known(byColumns, "6d-columns");
+        return named with
+        {
+            Under = given =>
+                given is not { Kind: FormatKind.SixD, Columns: 2 } ? null
+                : given.IsColumnMajor ? byColumns
+                : byRows,
+        };
+    }
 
     private IEnumerable<NamedRotation> Quaternions() =>
         from set in Sets("w", "x", "y", "z").Concat(Sets("w", "i", "j", "k"))
@@ -262,7 +276,7 @@ internal sealed partial class RotationNames(ColumnName[] names, bool isLoose)
             var format =
                 columns.Length == 16 && stem.Contains("otee")
                     ? RotationFormat.Parse("franka")
-                    : FormatNames.MatrixOf(columns.Length);
+                    : FormatCatalog.MatrixOf(columns.Length);
             if (format is not null || stem.Contains("euler") || QuaternionStem().IsMatch(stem))
             {
                 yield return new(columns, format, given => given.ValueCount == columns.Length ? columns : null)
@@ -282,7 +296,7 @@ internal sealed partial class RotationNames(ColumnName[] names, bool isLoose)
 
     private NamedRotation WithUnit(int[] columns, string format) =>
         new(columns, UnitOf(columns) == "" ? null : RotationFormat.Parse($"{format}:{UnitOf(columns)}"), given =>
-            given.Name.Split(':')[0] == format && Agrees(columns, given) ? columns : null
+            given.WithAngleUnit("rad").Name == format && Agrees(columns, given) ? columns : null
         )
         {
             Choices = Choice.Of($"{format}:rad"),
@@ -293,15 +307,12 @@ internal sealed partial class RotationNames(ColumnName[] names, bool isLoose)
     /// engines list pitch, yaw, roll: Unity's are about x, y, z, and Unreal's about y, z, x.
     /// </summary>
     private NamedRotation ByAxis(int[] columns, bool areNamedByAxis, Choice[] choices) =>
-        new(columns, null, given => given.Name.Split(':')[0] switch
+        new(columns, null, given => given switch
             {
                 _ when !Agrees(columns, given) => null,
-                "rotation-vector" or "unity-euler" when areNamedByAxis => columns,
-                _ when IsEngine(given) => [columns[1], columns[2], columns[0]],
-                var name when given.HasGimbalLock && name[^1] != name[^3] =>
-                [
-                    .. name[^3..].Select(axis => columns[axis - 'x']),
-                ],
+                { Kind: FormatKind.RotationVector } when areNamedByAxis => columns,
+                { Kind: FormatKind.EngineAngles } when !areNamedByAxis => [columns[1], columns[2], columns[0]],
+                { Axes: { } axes } when axes[0] != axes[2] => [.. axes.Select(axis => columns[axis - 'x'])],
                 _ => null,
             })
         { Choices = choices };

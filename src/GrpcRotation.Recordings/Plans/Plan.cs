@@ -7,12 +7,9 @@ internal sealed record Plan(RotationFormat Format, int[] Values)
 {
     /// <summary>The cells of x, y and z. A pose matrix has them among its values.</summary>
     public int[]? Position { get; init; } =
-        Format.Name switch
-        {
-            "matrix-3x4" or "matrix-4x4" => [Values[3], Values[7], Values[11]],
-            "matrix-4x4-column-major" => Values[12..15],
-            _ => null,
-        };
+        !Format.IsInputOnly ? null
+        : Format.IsColumnMajor ? Values[12..15]
+        : [Values[3], Values[7], Values[11]];
 
     /// <summary>The unit of the position, as the header or the user gives it.</summary>
     public string? LengthUnit { get; init; }
@@ -94,7 +91,7 @@ internal sealed record Plan(RotationFormat Format, int[] Values)
     }
 
     public string Describe(string[]? header) =>
-        $"{Format}{(Format.Name == "matrix" ? ", row by row," : "")} in {NameOf(Values, header)}"
+        $"{Format}{(Format == RotationFormat.Matrix ? ", row by row," : "")} in {NameOf(Values, header)}"
         + (
             Position is null ? ""
             : Format.IsInputOnly ? ", with position"

@@ -1,3 +1,5 @@
+using GrpcRotation.Internal;
+
 namespace GrpcRotation.Recordings.Plans;
 
 /// <summary>Reads a table that has one sample in each record, once a layout has said where its values are.</summary>
@@ -80,7 +82,7 @@ internal sealed class RowReading
 
     /// <summary>The plan for so many bare values, before any look at them.</summary>
     public static Plan? Usual(int width, RotationFormat? given) =>
-        (given ?? FormatNames.MatrixOf(width) ?? FormatNames.MatrixOf(width - 1)) is { } format
+        (given ?? FormatCatalog.MatrixOf(width) ?? FormatCatalog.MatrixOf(width - 1)) is { } format
             ? Plan.InOrder(format, width)
             : null;
 

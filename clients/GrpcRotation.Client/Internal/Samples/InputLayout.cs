@@ -22,16 +22,11 @@ internal static class InputLayout
             _ => ReadOnlyMemory<double>.Empty,
         };
 
+    /// <summary>The matrix that a format's values are, unless x, y and z stand before it.</summary>
     private static MatrixShape? ShapeOf(RotationFormat format) =>
-        format.Name.Split('@')[0] switch
-        {
-            "matrix" when !format.IsPose => new(3, 3, IsByColumns: false),
-            "matrix-column-major" when !format.IsPose => new(3, 3, IsByColumns: true),
-            "matrix-3x4" => new(3, 4, IsByColumns: false),
-            "matrix-4x4" => new(4, 4, IsByColumns: false),
-            "matrix-4x4-column-major" => new(4, 4, IsByColumns: true),
-            _ => null,
-        };
+        format.Rows * format.Columns == format.ValueCount
+            ? new(format.Rows, format.Columns, format.IsColumnMajor)
+            : null;
 
     private static double[] Grid(int rows, int columns, Func<int, int, double> entry, RotationFormat format)
     {
@@ -51,7 +46,7 @@ internal static class InputLayout
     }
 
     private static double[] Matrices(Matrix3x3[] matrices, RotationFormat format) =>
-        ShapeOf(format) is { Columns: 3 } shape ? Each(matrices, format, (m, to) =>
+        ShapeOf(format) is { Rows: 3, Columns: 3 } shape ? Each(matrices, format, (m, to) =>
             {
                 ReadOnlySpan<double> entries = [m.M00, m.M01, m.M02, m.M10, m.M11, m.M12, m.M20, m.M21, m.M22];
                 for (var i = 0; i < entries.Length; i++)

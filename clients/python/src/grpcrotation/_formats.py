@@ -8,9 +8,7 @@ from numpy.typing import NDArray
 
 from . import _scipy
 from ._scipy import Samples
-from .v1.rotation_pb2 import DescribeResponse
-
-_MATRICES = {"matrix": (3, 3), "matrix-3x4": (3, 4), "matrix-4x4": (4, 4)}
+from .v1 import rotation_pb2 as pb
 
 
 @dataclass(frozen=True)
@@ -20,10 +18,22 @@ class Format:
     #: With no preset, and with its units, such as "euler-intrinsic-zyx:deg@mm".
     full_name: str
     width: int
-    #: The shape of one sample as a matrix. A column-major format has none: nobody could tell whether such an array
-    #: is indexed [row, column] or was reshaped from its values, and one is the inverse of the other.
-    matrix: tuple[int, int] | None
-    is_column_major: bool
+    facts: pb.Format
+    in_degrees: bool
+
+    @property
+    def matrix(self) -> tuple[int, int] | None:
+        """The shape of one sample as a matrix.
+
+        A column-major format has none: nobody could tell whether such an array is indexed [row, column] or was reshaped
+        from its values, and one is the inverse of the other.
+        """
+        rows, columns = self.facts.rows, self.facts.columns
+        return (rows, columns) if rows * columns == self.width and not self.facts.column_major else None
+
+    def to_scipy(self, values: NDArray[np.float64]) -> Any:
+        """Of a pose, this is the rotation alone."""
+        return _scipy.to_rotation(values[..., -len(self.facts.value_names):], self.facts, self.in_degrees)
 
     def samples(self, given: Samples, what: str = "samples") -> tuple[NDArray[Any], bool]:
         """A view with one sample at each first index, and whether a lone sample was given."""
@@ -52,24 +62,43 @@ class Format:
         if self.matrix:
             shapes.append(f"({many}{self.matrix[0]}, {self.matrix[1]})")
         lone = ", or the same without n" if many else ""
-        advice = ". For matrices indexed [row, column], name a format that is not column-major" * self.is_column_major
+        is_by_columns = self.facts.kind == pb.REPRESENTATION_MATRIX and self.facts.column_major
+        advice = ". For matrices indexed [row, column], name a format that is not column-major" * is_by_columns
         wanted = " or ".join(shapes) + lone
         return ValueError(f"{what} in {self.name!r} must have the shape {wanted}, not {shape}{advice}")
 
 
-def find(name: str, server: DescribeResponse) -> Format | None:
+def find(name: str, server: pb.DescribeResponse) -> Format | None:
     """The format that a name or preset stands for. Judging its suffixes is left to the server."""
     stem, angle_unit, length_unit = _split(name.strip().lower())
     meaning = next((preset.format for preset in server.presets if preset.name == stem), stem)
     stem, usual_angle_unit, usual_length_unit = _split(meaning)
     length_unit = length_unit or usual_length_unit
-    full_name = stem + (":deg" if (angle_unit or usual_angle_unit) == ":deg" else "") + length_unit
+    in_degrees = (angle_unit or usual_angle_unit) == ":deg"
+    full_name = stem + (":deg" if in_degrees else "") + length_unit
     for known in server.formats:
         if known.name == stem and (names := known.pose_value_names if length_unit else known.value_names):
-            matrix = _MATRICES.get(stem)
-            is_matrix = matrix is not None and matrix[0] * matrix[1] == len(names)
-            return Format(name, full_name, len(names), matrix if is_matrix else None, stem.endswith("column-major"))
+            return Format(name, full_name, len(names), known if known.kind else _with_facts(known), in_degrees)
     return None
+
+
+def _with_facts(old: pb.Format) -> pb.Format:
+    """A server before 0.3 does not describe its formats, but those formats' names do."""
+    facts = pb.Format(name=old.name, value_names=old.value_names)
+    family, *details = old.name.split("-")
+    if family == "matrix":
+        facts.kind, facts.column_major = pb.REPRESENTATION_MATRIX, "column" in details
+        facts.rows, facts.columns = {9: (3, 3), 12: (3, 4), 16: (4, 4)}[len(old.value_names)]
+    elif family == "euler":
+        facts.kind, facts.intrinsic, facts.axes = pb.REPRESENTATION_EULER, details[0] == "intrinsic", details[1]
+    else:
+        facts.kind = {
+            "quaternion": pb.REPRESENTATION_QUATERNION,
+            "axis": pb.REPRESENTATION_AXIS_ANGLE,
+            "rotation": pb.REPRESENTATION_ROTATION_VECTOR,
+            "mrp": pb.REPRESENTATION_MRP,
+        }.get(family, pb.REPRESENTATION_UNSPECIFIED)
+    return facts
 
 
 def _split(name: str) -> tuple[str, str, str]:

@@ -93,7 +93,7 @@ class Job:
 
     def result(self, target: Format) -> Result:
         arrays = {name: array[0, ...] for name, array in self._arrays.items()} if self._is_lone else self._arrays
-        return Result(rejections=self._rejections, format=target.full_name, **arrays)
+        return Result(rejections=self._rejections, _target=target, **arrays)
 
 
 class Piece(NamedTuple):

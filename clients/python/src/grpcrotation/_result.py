@@ -1,10 +1,10 @@
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
-from . import _scipy
+from ._formats import Format
 
 
 class Rejection(NamedTuple):
@@ -30,7 +30,6 @@ class Result:
         at_gimbal_lock: With the detail "gimbal_lock".
         nearest_orientations: With the detail "nearest_orientation": its name; empty if rejected.
         radians_to_nearest: With the same detail: the angle to it; NaN if rejected.
-        format: The target format, with no preset, such as "euler-intrinsic-zyx:deg" for "kuka".
     """
 
     values: NDArray[np.float64]
@@ -39,7 +38,12 @@ class Result:
     at_gimbal_lock: NDArray[np.bool_] | None = None
     nearest_orientations: NDArray[np.str_] | None = None
     radians_to_nearest: NDArray[np.float64] | None = None
-    format: str = ""
+    _target: Format | None = field(default=None, repr=False)
+
+    @property
+    def format(self) -> str:
+        """The target format, with no preset, such as "euler-intrinsic-zyx:deg" for "kuka"."""
+        return self._target.full_name if self._target else ""
 
     def to_scipy(self) -> Any:
         """The values as SciPy's Rotation, which must be installed. Of a pose, that is the rotation alone.
@@ -50,4 +54,6 @@ class Result:
         if self.rejections:
             index = min(self.rejections)
             raise ValueError(f"Sample {index} has no rotation, since it was rejected: {self.rejections[index].message}")
-        return _scipy.to_rotation(self.values, self.format)
+        if self._target is None:
+            raise ValueError("This result has no format, since no client made it")
+        return self._target.to_scipy(self.values)

@@ -1,11 +1,12 @@
 """SciPy's Rotation as a format's values, and back. SciPy is imported only when a caller asks for a Rotation."""
 
-import re
 import sys
 from typing import Any, Protocol, Union
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
+
+from .v1 import rotation_pb2 as pb
 
 
 class _Rotation(Protocol):
@@ -41,30 +42,19 @@ def to_values(rotation: Any, format_name: str, what: str) -> NDArray[np.float64]
     return values
 
 
-def to_rotation(values: NDArray[np.float64], format_name: str) -> Any:
-    """Of a pose, this is the rotation alone."""
+def to_rotation(values: NDArray[np.float64], facts: pb.Format, in_degrees: bool) -> Any:
     from scipy.spatial.transform import Rotation
 
-    stem, in_degrees = re.split("[:@]", format_name)[0], ":deg" in format_name
-    if stem.startswith("matrix"):
-        return Rotation.from_matrix(_matrices(values, stem))
-    if "@" in format_name:
-        values = values[..., 3:]
-    if euler := re.fullmatch("euler-(in|ex)trinsic-(...)", stem):
-        return Rotation.from_euler(euler[2].upper() if euler[1] == "in" else euler[2], values, degrees=in_degrees)
-    if stem == "quaternion-xyzw":
-        return Rotation.from_quat(values)
-    if stem == "quaternion-wxyz":
-        return Rotation.from_quat(np.roll(values, -1, axis=-1))
-    if stem == "mrp":
+    if facts.kind == pb.REPRESENTATION_MATRIX:
+        matrices = values.reshape(values.shape[:-1] + (facts.rows, facts.columns))
+        return Rotation.from_matrix((matrices.swapaxes(-1, -2) if facts.column_major else matrices)[..., :3, :3])
+    if facts.kind == pb.REPRESENTATION_EULER:
+        return Rotation.from_euler(facts.axes.upper() if facts.intrinsic else facts.axes, values, degrees=in_degrees)
+    if facts.kind == pb.REPRESENTATION_QUATERNION:
+        return Rotation.from_quat(np.roll(values, -1, axis=-1) if facts.value_names[0] == "qw" else values)
+    if facts.kind == pb.REPRESENTATION_MRP:
         return Rotation.from_mrp(values)
-    if stem in ("rotation-vector", "axis-angle"):
-        vectors = values[..., :3] * values[..., 3:] if stem == "axis-angle" else values
+    if facts.kind in (pb.REPRESENTATION_ROTATION_VECTOR, pb.REPRESENTATION_AXIS_ANGLE):
+        vectors = values[..., :3] * values[..., 3:] if facts.kind == pb.REPRESENTATION_AXIS_ANGLE else values
         return Rotation.from_rotvec(np.radians(vectors) if in_degrees else vectors)
-    raise ValueError(f"SciPy does not know {stem!r}: convert with target='quaternion-xyzw'")
-
-
-def _matrices(values: NDArray[np.float64], stem: str) -> NDArray[np.float64]:
-    shape = (4, 4) if "4x4" in stem else (3, 4) if "3x4" in stem else (3, 3)
-    matrices = values[..., -shape[0] * shape[1]:].reshape(values.shape[:-1] + shape)
-    return (matrices.swapaxes(-1, -2) if stem.endswith("column-major") else matrices)[..., :3, :3]
+    raise ValueError(f"SciPy does not know {facts.name!r}: convert with target='quaternion-xyzw'")

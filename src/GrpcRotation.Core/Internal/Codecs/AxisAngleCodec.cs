@@ -5,6 +5,8 @@ namespace GrpcRotation.Internal.Codecs;
 /// <summary>An axis x, y, z and the angle about it.</summary>
 internal sealed class AxisAngleCodec(AngleUnit unit) : Codec("axis_x", "axis_y", "axis_z", "angle"), IContinuous
 {
+    public override FormatKind Kind => FormatKind.AxisAngle;
+
     [MethodImpl(AggressiveOptimization)]
     public override ulong Decode<T>(ReadOnlySpan<double> source, Span<Slot<T>> block, double tolerance)
     {

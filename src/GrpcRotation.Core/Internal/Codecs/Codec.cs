@@ -18,10 +18,19 @@ internal abstract class Codec(params string[] valueNames)
     /// <summary>The number of values in a sample.</summary>
     public int Width => ValueNames.Length;
 
-    /// <summary>Whether samples can be off a rotation, so that a tolerance means something.</summary>
-    public virtual bool HasDefect => false;
+    public abstract FormatKind Kind { get; }
 
-    public virtual bool HasGimbalLock => false;
+    /// <summary>The axis of each Euler angle.</summary>
+    public virtual string? Axes => null;
+
+    public virtual bool IsIntrinsic => false;
+
+    public virtual Grid? Grid => null;
+
+    /// <summary>Whether samples can be off a rotation, so that a tolerance means something.</summary>
+    public bool HasDefect => Kind is FormatKind.Matrix or FormatKind.Quaternion;
+
+    public bool HasGimbalLock => Kind is FormatKind.Euler or FormatKind.EngineAngles;
 
     /// <summary>Where a sample has x, y and z, if it does. The codec checks them; moving them is not its job.</summary>
     public virtual ReadOnlySpan<int> PositionPlaces => [];

@@ -11,7 +11,9 @@ internal sealed class EngineCodec : Codec, IContinuous
     private EngineCodec(string axes, bool negatesXAndY, AngleUnit unit, params string[] valueNames)
         : base(valueNames) => (_euler, _negatesXAndY) = (new(axes, intrinsic: true, unit), negatesXAndY);
 
-    public override bool HasGimbalLock => true;
+    public override FormatKind Kind => FormatKind.EngineAngles;
+
+    public override string Axes => new([_euler.Axes[1], _euler.Axes[0], _euler.Axes[2]]);
 
     public static EngineCodec Unity(AngleUnit unit) => new("yxz", false, unit, "unity_x", "unity_y", "unity_z");
 

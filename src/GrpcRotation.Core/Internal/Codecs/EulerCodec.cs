@@ -29,6 +29,7 @@ internal sealed class EulerCodec : Codec, IContinuous
     public EulerCodec(string axes, bool intrinsic, AngleUnit unit)
         : base([axes[0] + "1", axes[1] + "2", axes[2] + "3"])
     {
+        Axes = axes;
         _unit = unit;
         _intrinsic = intrinsic;
         _repeatsAxis = axes[0] == axes[2];
@@ -39,7 +40,11 @@ internal sealed class EulerCodec : Codec, IContinuous
         _flipGamma = _repeatsAxis ? 0.0 : _flipK;
     }
 
-    public override bool HasGimbalLock => true;
+    public override FormatKind Kind => FormatKind.Euler;
+
+    public override string Axes { get; }
+
+    public override bool IsIntrinsic => _intrinsic;
 
     [MethodImpl(AggressiveOptimization)]
     public override ulong Decode<T>(ReadOnlySpan<double> source, Span<Slot<T>> block, double tolerance)

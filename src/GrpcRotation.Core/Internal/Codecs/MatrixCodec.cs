@@ -3,16 +3,11 @@ using static GrpcRotation.Internal.Lanes.LaneMath;
 namespace GrpcRotation.Internal.Codecs;
 
 /// <summary>A 3×3 matrix, by rows or by columns.</summary>
-internal sealed class MatrixCodec(bool columnMajor) : Codec(Names(3, 3, columnMajor))
+internal sealed class MatrixCodec(bool columnMajor) : Codec(new Grid(3, 3, columnMajor).Names('m'))
 {
-    public override bool HasDefect => true;
+    public override FormatKind Kind => FormatKind.Matrix;
 
-    public static string[] Names(int rows, int columns, bool columnMajor) =>
-        [
-            .. Enumerable
-                .Range(0, rows * columns)
-                .Select(i => columnMajor ? $"m{i % rows}{i / rows}" : $"m{i / columns}{i % columns}"),
-        ];
+    public override Grid Grid { get; } = new(3, 3, columnMajor);
 
     public override ulong Decode<T>(ReadOnlySpan<double> source, Span<Slot<T>> block, double tolerance) =>
         columnMajor

@@ -5,6 +5,8 @@ namespace GrpcRotation.Internal.Codecs;
 /// <summary>Modified Rodrigues parameters: the axis times tan(angle / 4).</summary>
 internal sealed class MrpCodec() : Codec("mrp_x", "mrp_y", "mrp_z")
 {
+    public override FormatKind Kind => FormatKind.Mrp;
+
     [MethodImpl(AggressiveOptimization)]
     public override ulong Decode<T>(ReadOnlySpan<double> source, Span<Slot<T>> block, double tolerance)
     {

@@ -8,9 +8,7 @@ internal sealed class PoseCodec(Codec rotation) : Codec(["x", "y", "z", .. rotat
     /// <summary>The number of values before the rotation's.</summary>
     public const int Lead = 3;
 
-    public override bool HasDefect => rotation.HasDefect;
-
-    public override bool HasGimbalLock => rotation.HasGimbalLock;
+    public override FormatKind Kind => rotation.Kind;
 
     public override ReadOnlySpan<int> PositionPlaces => [0, 1, 2];
 

@@ -7,7 +7,7 @@ internal sealed class QuaternionCodec(bool scalarFirst)
     : Codec(scalarFirst ? ["qw", "qx", "qy", "qz"] : ["qx", "qy", "qz", "qw"]),
         IContinuous
 {
-    public override bool HasDefect => true;
+    public override FormatKind Kind => FormatKind.Quaternion;
 
     [MethodImpl(AggressiveOptimization)]
     public override ulong Decode<T>(ReadOnlySpan<double> source, Span<Slot<T>> block, double tolerance)

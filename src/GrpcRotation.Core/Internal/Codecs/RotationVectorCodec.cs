@@ -6,6 +6,8 @@ namespace GrpcRotation.Internal.Codecs;
 /// <summary>The axis times the angle.</summary>
 internal sealed class RotationVectorCodec(AngleUnit unit) : Codec("rotvec_x", "rotvec_y", "rotvec_z"), IContinuous
 {
+    public override FormatKind Kind => FormatKind.RotationVector;
+
     [MethodImpl(AggressiveOptimization)]
     public override ulong Decode<T>(ReadOnlySpan<double> source, Span<Slot<T>> block, double tolerance)
     {

@@ -4,7 +4,7 @@ using static GrpcRotation.Internal.Lanes.LaneMath;
 namespace GrpcRotation.Internal.Codecs;
 
 /// <summary>A 3×4 or 4×4 matrix: a rotation, with a position in its last column.</summary>
-internal sealed class TransformCodec(int rows, bool columnMajor) : Codec(MatrixCodec.Names(rows, 4, columnMajor))
+internal sealed class TransformCodec(int rows, bool columnMajor) : Codec(new Grid(rows, 4, columnMajor).Names('m'))
 {
     /// <summary>
     /// Room for single-precision rounding. The caller's tolerance would be too wide: a transposed pose with a
@@ -14,7 +14,9 @@ internal sealed class TransformCodec(int rows, bool columnMajor) : Codec(MatrixC
 
     private readonly MatrixCodec _rotation = new(columnMajor);
 
-    public override bool HasDefect => true;
+    public override FormatKind Kind => FormatKind.Matrix;
+
+    public override Grid Grid { get; } = new(rows, 4, columnMajor);
 
     public override ReadOnlySpan<int> PositionPlaces => columnMajor ? [12, 13, 14] : [3, 7, 11];
 

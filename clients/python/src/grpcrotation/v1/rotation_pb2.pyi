@@ -19,6 +19,15 @@ REJECTION_REASON_SCALED: RejectionReason
 REJECTION_REASON_SINGULAR: RejectionReason
 REJECTION_REASON_UNSPECIFIED: RejectionReason
 REJECTION_REASON_ZERO_AXIS: RejectionReason
+REPRESENTATION_AXIS_ANGLE: Representation
+REPRESENTATION_ENGINE_ANGLES: Representation
+REPRESENTATION_EULER: Representation
+REPRESENTATION_MATRIX: Representation
+REPRESENTATION_MRP: Representation
+REPRESENTATION_QUATERNION: Representation
+REPRESENTATION_ROTATION_VECTOR: Representation
+REPRESENTATION_SIX_D: Representation
+REPRESENTATION_UNSPECIFIED: Representation
 
 class AxisAngle(_message.Message):
     __slots__ = ["angle_radians", "x", "y", "z"]
@@ -132,21 +141,47 @@ class Details(_message.Message):
     radians_to_nearest: _containers.RepeatedScalarFieldContainer[float]
     def __init__(self, defects: _Optional[_Iterable[float]] = ..., at_gimbal_lock: _Optional[_Iterable[bool]] = ..., nearest_orientations: _Optional[_Iterable[int]] = ..., radians_to_nearest: _Optional[_Iterable[float]] = ...) -> None: ...
 
+class Form(_message.Message):
+    __slots__ = ["at_gimbal_lock", "length_unit", "name", "other_values", "values"]
+    AT_GIMBAL_LOCK_FIELD_NUMBER: _ClassVar[int]
+    LENGTH_UNIT_FIELD_NUMBER: _ClassVar[int]
+    NAME_FIELD_NUMBER: _ClassVar[int]
+    OTHER_VALUES_FIELD_NUMBER: _ClassVar[int]
+    VALUES_FIELD_NUMBER: _ClassVar[int]
+    at_gimbal_lock: bool
+    length_unit: str
+    name: str
+    other_values: _containers.RepeatedScalarFieldContainer[float]
+    values: _containers.RepeatedScalarFieldContainer[float]
+    def __init__(self, name: _Optional[str] = ..., values: _Optional[_Iterable[float]] = ..., length_unit: _Optional[str] = ..., at_gimbal_lock: bool = ..., other_values: _Optional[_Iterable[float]] = ...) -> None: ...
+
 class Format(_message.Message):
-    __slots__ = ["description", "has_angles", "input_only", "name", "pose_value_names", "value_names"]
+    __slots__ = ["axes", "column_major", "columns", "description", "has_angles", "input_only", "intrinsic", "kind", "name", "pose_value_names", "rows", "value_names"]
+    AXES_FIELD_NUMBER: _ClassVar[int]
+    COLUMNS_FIELD_NUMBER: _ClassVar[int]
+    COLUMN_MAJOR_FIELD_NUMBER: _ClassVar[int]
     DESCRIPTION_FIELD_NUMBER: _ClassVar[int]
     HAS_ANGLES_FIELD_NUMBER: _ClassVar[int]
     INPUT_ONLY_FIELD_NUMBER: _ClassVar[int]
+    INTRINSIC_FIELD_NUMBER: _ClassVar[int]
+    KIND_FIELD_NUMBER: _ClassVar[int]
     NAME_FIELD_NUMBER: _ClassVar[int]
     POSE_VALUE_NAMES_FIELD_NUMBER: _ClassVar[int]
+    ROWS_FIELD_NUMBER: _ClassVar[int]
     VALUE_NAMES_FIELD_NUMBER: _ClassVar[int]
+    axes: str
+    column_major: bool
+    columns: int
     description: str
     has_angles: bool
     input_only: bool
+    intrinsic: bool
+    kind: Representation
     name: str
     pose_value_names: _containers.RepeatedScalarFieldContainer[str]
+    rows: int
     value_names: _containers.RepeatedScalarFieldContainer[str]
-    def __init__(self, name: _Optional[str] = ..., description: _Optional[str] = ..., value_names: _Optional[_Iterable[str]] = ..., has_angles: bool = ..., input_only: bool = ..., pose_value_names: _Optional[_Iterable[str]] = ...) -> None: ...
+    def __init__(self, name: _Optional[str] = ..., description: _Optional[str] = ..., value_names: _Optional[_Iterable[str]] = ..., has_angles: bool = ..., input_only: bool = ..., pose_value_names: _Optional[_Iterable[str]] = ..., kind: _Optional[_Union[Representation, str]] = ..., axes: _Optional[str] = ..., intrinsic: bool = ..., rows: _Optional[int] = ..., columns: _Optional[int] = ..., column_major: bool = ...) -> None: ...
 
 class Limits(_message.Message):
     __slots__ = ["max_connections", "max_message_bytes", "max_samples_per_message", "max_streams"]
@@ -209,16 +244,56 @@ class Orientation(_message.Message):
     def __init__(self, name: _Optional[str] = ..., matrix: _Optional[_Union[Matrix, _Mapping]] = ..., axis_angle: _Optional[_Union[AxisAngle, _Mapping]] = ..., heading_degrees: _Optional[float] = ..., attitude_degrees: _Optional[float] = ..., bank_degrees: _Optional[float] = ...) -> None: ...
 
 class Preset(_message.Message):
-    __slots__ = ["description", "format", "is_pose", "name"]
+    __slots__ = ["angle_unit", "base_format", "description", "format", "is_pose", "length_unit", "name", "owner", "value_names"]
+    ANGLE_UNIT_FIELD_NUMBER: _ClassVar[int]
+    BASE_FORMAT_FIELD_NUMBER: _ClassVar[int]
     DESCRIPTION_FIELD_NUMBER: _ClassVar[int]
     FORMAT_FIELD_NUMBER: _ClassVar[int]
     IS_POSE_FIELD_NUMBER: _ClassVar[int]
+    LENGTH_UNIT_FIELD_NUMBER: _ClassVar[int]
     NAME_FIELD_NUMBER: _ClassVar[int]
+    OWNER_FIELD_NUMBER: _ClassVar[int]
+    VALUE_NAMES_FIELD_NUMBER: _ClassVar[int]
+    angle_unit: str
+    base_format: str
     description: str
     format: str
     is_pose: bool
+    length_unit: str
     name: str
-    def __init__(self, name: _Optional[str] = ..., format: _Optional[str] = ..., description: _Optional[str] = ..., is_pose: bool = ...) -> None: ...
+    owner: str
+    value_names: _containers.RepeatedScalarFieldContainer[str]
+    def __init__(self, name: _Optional[str] = ..., format: _Optional[str] = ..., description: _Optional[str] = ..., is_pose: bool = ..., owner: _Optional[str] = ..., value_names: _Optional[_Iterable[str]] = ..., base_format: _Optional[str] = ..., angle_unit: _Optional[str] = ..., length_unit: _Optional[str] = ...) -> None: ...
+
+class ReadTextRequest(_message.Message):
+    __slots__ = ["format", "length_unit", "text", "tolerance"]
+    FORMAT_FIELD_NUMBER: _ClassVar[int]
+    LENGTH_UNIT_FIELD_NUMBER: _ClassVar[int]
+    TEXT_FIELD_NUMBER: _ClassVar[int]
+    TOLERANCE_FIELD_NUMBER: _ClassVar[int]
+    format: str
+    length_unit: str
+    text: str
+    tolerance: float
+    def __init__(self, text: _Optional[str] = ..., format: _Optional[str] = ..., length_unit: _Optional[str] = ..., tolerance: _Optional[float] = ...) -> None: ...
+
+class ReadTextResponse(_message.Message):
+    __slots__ = ["forms", "nearest_orientation", "radians_to_nearest", "reading", "refusal", "rejection", "repair"]
+    FORMS_FIELD_NUMBER: _ClassVar[int]
+    NEAREST_ORIENTATION_FIELD_NUMBER: _ClassVar[int]
+    RADIANS_TO_NEAREST_FIELD_NUMBER: _ClassVar[int]
+    READING_FIELD_NUMBER: _ClassVar[int]
+    REFUSAL_FIELD_NUMBER: _ClassVar[int]
+    REJECTION_FIELD_NUMBER: _ClassVar[int]
+    REPAIR_FIELD_NUMBER: _ClassVar[int]
+    forms: _containers.RepeatedCompositeFieldContainer[Form]
+    nearest_orientation: int
+    radians_to_nearest: float
+    reading: TextReading
+    refusal: str
+    rejection: Rejection
+    repair: str
+    def __init__(self, refusal: _Optional[str] = ..., reading: _Optional[_Union[TextReading, _Mapping]] = ..., rejection: _Optional[_Union[Rejection, _Mapping]] = ..., repair: _Optional[str] = ..., forms: _Optional[_Iterable[_Union[Form, _Mapping]]] = ..., nearest_orientation: _Optional[int] = ..., radians_to_nearest: _Optional[float] = ...) -> None: ...
 
 class Rejection(_message.Message):
     __slots__ = ["index", "message", "reason"]
@@ -229,6 +304,28 @@ class Rejection(_message.Message):
     message: str
     reason: RejectionReason
     def __init__(self, index: _Optional[int] = ..., reason: _Optional[_Union[RejectionReason, str]] = ..., message: _Optional[str] = ...) -> None: ...
+
+class TextReading(_message.Message):
+    __slots__ = ["angle_unit", "by_name", "format", "length_unit", "notes", "text_gives_angle_unit", "text_gives_length_unit", "values", "warnings"]
+    ANGLE_UNIT_FIELD_NUMBER: _ClassVar[int]
+    BY_NAME_FIELD_NUMBER: _ClassVar[int]
+    FORMAT_FIELD_NUMBER: _ClassVar[int]
+    LENGTH_UNIT_FIELD_NUMBER: _ClassVar[int]
+    NOTES_FIELD_NUMBER: _ClassVar[int]
+    TEXT_GIVES_ANGLE_UNIT_FIELD_NUMBER: _ClassVar[int]
+    TEXT_GIVES_LENGTH_UNIT_FIELD_NUMBER: _ClassVar[int]
+    VALUES_FIELD_NUMBER: _ClassVar[int]
+    WARNINGS_FIELD_NUMBER: _ClassVar[int]
+    angle_unit: str
+    by_name: bool
+    format: str
+    length_unit: str
+    notes: _containers.RepeatedScalarFieldContainer[str]
+    text_gives_angle_unit: bool
+    text_gives_length_unit: bool
+    values: _containers.RepeatedScalarFieldContainer[float]
+    warnings: _containers.RepeatedScalarFieldContainer[str]
+    def __init__(self, format: _Optional[str] = ..., values: _Optional[_Iterable[float]] = ..., angle_unit: _Optional[str] = ..., length_unit: _Optional[str] = ..., by_name: bool = ..., text_gives_angle_unit: bool = ..., text_gives_length_unit: bool = ..., notes: _Optional[_Iterable[str]] = ..., warnings: _Optional[_Iterable[str]] = ...) -> None: ...
 
 class ToAxisAngleRequest(_message.Message):
     __slots__ = ["matrix", "sequence", "settings"]
@@ -280,4 +377,7 @@ class Detail(int, metaclass=_enum_type_wrapper.EnumTypeWrapper):
     __slots__ = []
 
 class RejectionReason(int, metaclass=_enum_type_wrapper.EnumTypeWrapper):
+    __slots__ = []
+
+class Representation(int, metaclass=_enum_type_wrapper.EnumTypeWrapper):
     __slots__ = []

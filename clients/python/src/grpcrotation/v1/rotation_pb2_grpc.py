@@ -58,6 +58,11 @@ class RotationServiceStub(object):
                 request_serializer=grpcrotation_dot_v1_dot_rotation__pb2.DescribeRequest.SerializeToString,
                 response_deserializer=grpcrotation_dot_v1_dot_rotation__pb2.DescribeResponse.FromString,
                 )
+        self.ReadText = channel.unary_unary(
+                '/grpcrotation.v1.RotationService/ReadText',
+                request_serializer=grpcrotation_dot_v1_dot_rotation__pb2.ReadTextRequest.SerializeToString,
+                response_deserializer=grpcrotation_dot_v1_dot_rotation__pb2.ReadTextResponse.FromString,
+                )
 
 
 class RotationServiceServicer(object):
@@ -119,6 +124,13 @@ class RotationServiceServicer(object):
         context.set_details('Method not implemented!')
         raise NotImplementedError('Method not implemented!')
 
+    def ReadText(self, request, context):
+        """Reads one rotation or pose as a person typed it or a program printed it, and gives it in every form.
+        """
+        context.set_code(grpc.StatusCode.UNIMPLEMENTED)
+        context.set_details('Method not implemented!')
+        raise NotImplementedError('Method not implemented!')
+
 
 def add_RotationServiceServicer_to_server(servicer, server):
     rpc_method_handlers = {
@@ -151,6 +163,11 @@ def add_RotationServiceServicer_to_server(servicer, server):
                     servicer.Describe,
                     request_deserializer=grpcrotation_dot_v1_dot_rotation__pb2.DescribeRequest.FromString,
                     response_serializer=grpcrotation_dot_v1_dot_rotation__pb2.DescribeResponse.SerializeToString,
+            ),
+            'ReadText': grpc.unary_unary_rpc_method_handler(
+                    servicer.ReadText,
+                    request_deserializer=grpcrotation_dot_v1_dot_rotation__pb2.ReadTextRequest.FromString,
+                    response_serializer=grpcrotation_dot_v1_dot_rotation__pb2.ReadTextResponse.SerializeToString,
             ),
     }
     generic_handler = grpc.method_handlers_generic_handler(
@@ -275,5 +292,22 @@ class RotationService(object):
         return grpc.experimental.unary_unary(request, target, '/grpcrotation.v1.RotationService/Describe',
             grpcrotation_dot_v1_dot_rotation__pb2.DescribeRequest.SerializeToString,
             grpcrotation_dot_v1_dot_rotation__pb2.DescribeResponse.FromString,
+            options, channel_credentials,
+            insecure, call_credentials, compression, wait_for_ready, timeout, metadata)
+
+    @staticmethod
+    def ReadText(request,
+            target,
+            options=(),
+            channel_credentials=None,
+            call_credentials=None,
+            insecure=False,
+            compression=None,
+            wait_for_ready=None,
+            timeout=None,
+            metadata=None):
+        return grpc.experimental.unary_unary(request, target, '/grpcrotation.v1.RotationService/ReadText',
+            grpcrotation_dot_v1_dot_rotation__pb2.ReadTextRequest.SerializeToString,
+            grpcrotation_dot_v1_dot_rotation__pb2.ReadTextResponse.FromString,
             options, channel_credentials,
             insecure, call_credentials, compression, wait_for_ready, timeout, metadata)
