@@ -1,6 +1,7 @@
 using System.Numerics;
 using System.Text.Json.Serialization;
 using GrpcRotation.Internal;
+using GrpcRotation.Internal.Text;
 
 namespace GrpcRotation;
 
@@ -51,6 +52,28 @@ public readonly record struct Pose
         return result.TryGetValue(out var rotation)
             ? new(new Pose(unit.To(LengthUnit.Metre).Apply(format.Codec.PositionIn(values)), rotation))
             : new(result.Rejection);
+    }
+
+    /// <summary>
+    /// Reads a pose as a person typed it or a program printed it, such as <c>{X 500, Y 0, Z 300, A 90, B 0, C 0}</c>.
+    /// </summary>
+    /// <param name="text">One sample, of up to 4,096 characters. Its names and units overrule the format's.</param>
+    /// <param name="format">
+    /// What it is in; or null, if the text says so itself. One of the two must give the position's unit.
+    /// </param>
+    /// <exception cref="FormatException">It is not one clear pose. The message says why.</exception>
+    public static Pose Parse(string text, RotationFormat? format)
+    {
+        ArgumentNullException.ThrowIfNull(text);
+        return Parsing.Pose(text, format, out var problem) ?? throw new FormatException(problem);
+    }
+
+    /// <summary>As <see cref="Parse"/>, but returns whether the text is one clear pose.</summary>
+    public static bool TryParse(string? text, RotationFormat? format, out Pose pose)
+    {
+        var parsed = text is null ? null : Parsing.Pose(text, format, out _);
+        pose = parsed ?? default;
+        return parsed is not null;
     }
 
     /// <summary>The pose of a System.Numerics position, in metres, and quaternion, or why there is none.</summary>

@@ -2,6 +2,7 @@ using System.Globalization;
 using System.Text.Json.Serialization;
 using GrpcRotation.Internal;
 using GrpcRotation.Internal.Lanes;
+using GrpcRotation.Internal.Text;
 
 namespace GrpcRotation;
 
@@ -76,6 +77,27 @@ public readonly partial record struct Rotation
         return OneSample.Decode(format.Codec, values, ConversionOptions.DefaultTolerance, out var q) is { } rejection
             ? new(rejection)
             : new(FromMultiple(q));
+    }
+
+    /// <summary>
+    /// Reads a rotation as a person typed it or a program printed it, such as <c>roll=0, pitch=0, yaw=pi/2</c>. Of a
+    /// pose, this is the rotation alone.
+    /// </summary>
+    /// <param name="text">One sample, of up to 4,096 characters. Its names and units overrule the format's.</param>
+    /// <param name="format">What it is in; or null, if the text says so itself.</param>
+    /// <exception cref="FormatException">It is not one clear rotation. The message says why.</exception>
+    public static Rotation Parse(string text, RotationFormat? format)
+    {
+        ArgumentNullException.ThrowIfNull(text);
+        return Parsing.Rotation(text, format, out var problem) ?? throw new FormatException(problem);
+    }
+
+    /// <summary>As <see cref="Parse"/>, but returns whether the text is one clear rotation.</summary>
+    public static bool TryParse(string? text, RotationFormat? format, out Rotation rotation)
+    {
+        var parsed = text is null ? null : Parsing.Rotation(text, format, out _);
+        rotation = parsed ?? default;
+        return parsed is not null;
     }
 
     /// <summary>The rotation part of the way from one to another, at constant speed along the shorter arc.</summary>

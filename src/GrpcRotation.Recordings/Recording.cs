@@ -33,7 +33,7 @@ internal sealed class Recording(Source source)
     {
         try
         {
-            return Select(options);
+            return new PastedInput(source, options).Open(asFile: () => Select(options));
         }
         catch (RecordingException error) when (error.Choices.Count > 0)
         {

@@ -19,11 +19,15 @@ internal sealed class Remarks
     private readonly ConcurrentQueue<Remark> _new = new();
     private readonly OrderedDictionary<string, long> _skipped = [];
 
+    /// <summary>Whether anything has been counted as no sample.</summary>
+    public bool HasSkipped { get; private set; }
+
     public void Add(Remark remark) => _new.Enqueue(remark);
 
     /// <summary>Counts something that is no sample of the series.</summary>
     public void Skip(string kind)
     {
+        HasSkipped = true;
         kind = _skipped.Count < MostKinds || _skipped.ContainsKey(kind) ? kind : "others";
         _skipped[kind] = _skipped.GetValueOrDefault(kind) + 1;
     }

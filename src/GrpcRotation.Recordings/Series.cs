@@ -37,6 +37,12 @@ internal sealed record Reading(string Description, RotationFormat Format, IEnume
 
     public bool HasNames { get; init; }
 
+    /// <summary>Whether the samples are values as programs print them, with words and marks around them.</summary>
+    public bool IsPrinted { get; init; }
+
+    /// <summary>Whether only their order says which values are the rotation.</summary>
+    public bool IsByOrder { get; init; }
+
     /// <summary>What a sample's <see cref="Sample.Line"/> counts.</summary>
     public string Place { get; init; } = "line";
 

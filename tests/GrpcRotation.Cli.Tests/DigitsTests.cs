@@ -62,7 +62,7 @@ public class DigitsTests
         Assert.Contains(lines, line => line.Contains(" 100 200 300 0 0 90 ") && line.Contains(" fanuc-pose"));
         Assert.Contains(
             "use --from kuka-pose",
-            (await Tool.RunAsync("show", "1,2,3,90,0,0", "--from", "kuka")).Exited(2).Errors
+            (await Tool.RunAsync("show", "1,2,3,90,0,0", "--from", "kuka")).Exited(0).Errors
         );
         Assert.Contains(
             "not finite",

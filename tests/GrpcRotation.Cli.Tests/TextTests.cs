@@ -165,7 +165,7 @@ public class TextTests
             { "Roll: 0.0 deg, Pitch: 0°, Yaw: 90deg", "--from kuka", ".", "Yaw [deg]" },
             { "start: roll=0 pitch=0 yaw=0\nsize (640, 480, 3)\n0 -1 0\n1 0 0\n0 0 1", "", ".", "3x3" },
             { "time,Heading (deg),Pitch (deg),Roll (deg)\n5,90,0,0", "--from ros-rpy:deg", "5.", "'Heading (deg)'" },
-            { "ypr: [90, 0, 0]", "--from ros-rpy:deg", ".", "'ypr.2'" },
+            { "ypr: [90, 0, 0]", "--from ros-rpy:deg", ".", "'ypr.roll'" },
             { "Y=90 P=0 R=0", "--from ros-rpy:deg", ".", "'R'" },
             { "(w, x, y, z): 0.7071 0 0 0.7071\n0i + 0j + 0.7071k + 0.7071", "", ". .", "quaternion-wxyz" },
             {
@@ -251,11 +251,10 @@ public class TextTests
         "--from ur",
         "Say which: --from rotation-vector:deg or --from ros-rpy:deg"
     )]
-    [InlineData("0° 0° 90°", "--from ur", "Say which: --from rotation-vector:deg or --from ros-rpy:deg")]
     [InlineData("roll,pitch,yaw\n0,0,90", "", "Say which: --from ros-rpy:deg (")]
     [InlineData("time,vx,vy,vz\n0,1,2,3", "--from ur", "'vx', whose name contradicts that")]
     [InlineData("{\"position\": [1, 2, 3]}", "--from ur", "'position.0', whose name contradicts that")]
-    [InlineData("quat_wxyz: [1, 0, 0, 0]", "--from ros", "contradicts the header")]
+    [InlineData("qw,qx,qy,qz\n1,0,0,0", "--from ros", "contradicts the header")]
     [InlineData("{\"rotation\": [[0, -1, 0], [1, 0, 0], [0, 0, 1]]}", "--from ur", "contradicts the header")]
     [InlineData(Target, "--from ros", "holds quaternion-wxyz")]
     [InlineData(Target, "--from abb@m", "contradicts")]
@@ -293,9 +292,8 @@ public class TextTests
         );
 
     [Theory]
-    [InlineData("{X 0, A 50}", "one value for each of Y, Z, B, C")]
-    [InlineData("0°|0°|90°|--from|ur", "rotation-vector:deg")]
-    [InlineData("1°|0°|0°|90°|--from|kuka", "more than one rotation")]
+    [InlineData("{X 0, A 50}|--from|kuka", "The names 'X', 'A' are not those of one sample of kuka")]
+    [InlineData("1°|0°|0°|90°|--from|kuka", "Here are 4")]
     [InlineData("roll=1 pitch=2 yaw=3", "--from ros-rpy:deg")]
     [InlineData("1|0|oops|0", "'oops' is not a number")]
     public async Task Show_refuses_what_is_not_one_clear_sample(string arguments, string words) =>

@@ -58,6 +58,7 @@ public class JsonTests
         new ConversionSummary(3, 1, double.PositiveInfinity),
         SampleDetails.Defect | SampleDetails.GimbalLock,
         RejectionReason.Scaled,
+        FormatKind.Euler,
         RotationFormat.PosePresets[0],
         Options("kuka-pose", "ur-pose") with
         {

@@ -71,6 +71,16 @@ public sealed class Tab : IAsyncDisposable
         return await VerdictAsync();
     }
 
+    /// <summary>Changes the address's fragment, as a link does, and returns what the page says of it.</summary>
+    public async Task<string> FollowAsync(string fragment)
+    {
+        await Page.EvaluateAsync(
+            "to => new Promise(done => { addEventListener('hashchange', done, { once: true }); location.hash = to; })",
+            fragment
+        );
+        return await VerdictAsync();
+    }
+
     public async Task<string> VerdictAsync()
     {
         await SettleAsync();

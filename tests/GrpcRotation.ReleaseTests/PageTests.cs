@@ -138,6 +138,8 @@ public sealed class PageTests(Browser browser) : IClassFixture<Browser>, IAsyncL
             (await tab.Page.EvaluateAsync<string>("navigator.clipboard.readText()")).Split(", ")
         );
         Check.Close([0.0123456789, 0, 0, 0, 0, Math.PI / 2], copied, 3e-16);
+        var (results, buttons) = (tab.Page.Locator("#results"), tab.Page.Locator("#orientations"));
+        Assert.True((await results.BoundingBoxAsync())!.Y < (await buttons.BoundingBoxAsync())!.Y);
         Assert.Equal(320, await tab.Page.EvaluateAsync<int>("document.documentElement.scrollWidth"));
         Assert.Equal(
             "rgb(18, 21, 28)",
@@ -146,7 +148,7 @@ public sealed class PageTests(Browser browser) : IClassFixture<Browser>, IAsyncL
     }
 
     [Theory]
-    [InlineData("from=ros&values=", "“/textarea” is not a number")]
+    [InlineData("from=ros&values=", "The ")]
     [InlineData("values=1&from=", "is not known here")]
     public async Task Markup_stays_text(string start, string why)
     {

@@ -24,7 +24,7 @@ internal sealed class ConvertCommand : Command
     };
     private readonly Option<string> _previous = Flag.Text(
         "--previous",
-        "A,B,C",
+        "SAMPLE",
         "The output to continue from. Implies --continuous."
     );
     private readonly Option<string> _world = Flag.Text(
@@ -39,12 +39,12 @@ internal sealed class ConvertCommand : Command
     };
     private readonly Option<string> _base = Flag.Text(
         "--base",
-        "A,B,C",
-        "A fixed transform before each pose, as one sample of the input's format."
+        "SAMPLE",
+        "A fixed transform before each pose, as one sample of the input's format, or as a program printed it."
     );
     private readonly Option<string> _tool = Flag.Text(
         "--tool",
-        "A,B,C",
+        "SAMPLE",
         "A fixed transform after each pose, written in the same way."
     );
     private readonly Option<string> _digits = Flag.Text(
@@ -127,13 +127,19 @@ internal sealed class ConvertCommand : Command
             },
             Tolerance = parsed.GetValue(_tolerance) is { } tolerance ? Flag.Number(_tolerance, tolerance) : null,
             Continuous = parsed.GetValue(_continuous),
-            Previous = Flag.NumberList(_previous, parsed.GetValue(_previous)),
             World = parsed.Parse(_world, FrameChange.Parse),
             Body = parsed.Parse(_body, FrameChange.Parse),
             Invert = parsed.GetValue(_invert),
             Details = Flag.List(parsed.GetValue(_details))
                 .Aggregate(SampleDetails.None, (all, name) => all | ReadDetail(name)),
         };
+
+        if (parsed.Sample(_previous) is { } previous)
+        {
+            var positions = new FlagPositions(options.To.LengthUnit, AreNeeded: options.To.IsPose);
+            var name = layout is null ? parsed.GetValue(_to) : null;
+            options = options with { Previous = previous.In(options.To, name, positions) };
+        }
 
         // What is wrong whatever the file holds is told before the file is waited for.
         var source =
@@ -145,16 +151,10 @@ internal sealed class ConvertCommand : Command
             throw new UsageException($"A {layout} file has no room for --details.");
         if (parsed.GetValue(_plot) is { } plot)
             PlotFile.CheckName(plot);
-        return new(
-            _reading.File(parsed),
-            hints,
-            options with
-            {
-                Base = Flag.NumberList(_base, parsed.GetValue(_base)),
-                Tool = Flag.NumberList(_tool, parsed.GetValue(_tool)),
-            }
-        )
+        return new(_reading.File(parsed), hints, options)
         {
+            Base = parsed.Sample(_base),
+            Tool = parsed.Sample(_tool),
             OutputPath = parsed.GetValue(_output) is "-" or "/dev/stdout" ? null : parsed.GetValue(_output),
             OutputLayout = layout,
             TargetVendor = FormatNames.VendorOf(parsed.GetValue(_to)),

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using GrpcRotation.Cli.Conversion;
 using GrpcRotation.Cli.Output;
 
 namespace GrpcRotation.Cli.Commands;
@@ -22,8 +23,8 @@ internal static class Flag
             ? value
             : throw new UsageException($"{flag.Name} takes numbers such as 0.5, not {Printable.Excerpt(text)}.");
 
-    public static double[] NumberList(Symbol flag, string? text) =>
-        [.. List(text).Select(value => Number(flag, value))];
+    public static FlagSample? Sample(this ParseResult parsed, Option<string> flag) =>
+        parsed.GetValue(flag) is { } text ? new(flag.Name, text) : null;
 
     /// <summary>The rounding that a flag asks for, or null if it is not there.</summary>
     public static Digits? Digits(Symbol flag, string? text) =>

@@ -7,6 +7,10 @@ namespace GrpcRotation.Cli.Conversion;
 /// <summary>One run of <c>convert</c>: from the file, through the service, to the output.</summary>
 internal sealed record ConvertJob(InputFile Input, ReadingOptions Hints, ConversionOptions Options)
 {
+    public FlagSample? Base { get; init; }
+
+    public FlagSample? Tool { get; init; }
+
     public string? OutputPath { get; init; }
 
     /// <summary>tum or kitti, or null for CSV.</summary>
@@ -137,12 +141,7 @@ internal sealed record ConvertJob(InputFile Input, ReadingOptions Hints, Convers
     {
         var file = new Recording(source).Open(new(Hints.Given) { Tolerance = Options.Tolerance });
         reporter.Note($"Reading {Input.Name} as {file.Description}");
-        var route = Route.For(
-            Options,
-            file,
-            sourceIsPose: Hints.LengthUnit is not null,
-            writesTrajectory: OutputLayout is not null
-        );
+        var route = Route.For(this, file);
 
         // Bad options are told before a server is waited for.
         UsageException.Guard(() => new RotationConverter(route.Options));

@@ -13,40 +13,39 @@ internal sealed record Route(ConversionOptions Options, PositionSource Positions
     private const string AnyUnit = "m";
 
     /// <summary>The route for what the user asked of a file.</summary>
-    /// <param name="asked">The options from the flags.</param>
-    /// <param name="file">What the file holds.</param>
-    /// <param name="sourceIsPose">Whether --from names a pose format.</param>
-    /// <param name="writesTrajectory">Whether the output is TUM or KITTI, which hold metres.</param>
     /// <exception cref="UsageException">The file cannot give what was asked.</exception>
-    public static Route For(ConversionOptions asked, Reading file, bool sourceIsPose, bool writesTrajectory)
+    public static Route For(ConvertJob job, Reading file)
     {
         // The summary needs the defects, whether or not they are written.
-        var options = asked with
+        var options = job.Options with
         {
             From = file.Format,
-            Details = asked.Details | (file.Format.HasDefect ? SampleDetails.Defect : 0),
+            Details = job.Options.Details | (file.Format.HasDefect ? SampleDetails.Defect : 0),
         };
-        if (sourceIsPose || asked.To.IsPose)
+        var writesTrajectory = job.OutputLayout is not null;
+        if (job.Hints.LengthUnit is not null || options.To.IsPose)
         {
-            options = options with { From = PoseFormatOf(file, asked.To) };
+            options = Mounted(options with { From = PoseFormatOf(file, options.To) }, new(file.LengthUnit, AreNeeded: true));
             return writesTrajectory ? WithPositionsIn("m", options) : new(options, PositionSource.None);
         }
 
         if (!file.HasPositions)
-            return new(options, PositionSource.None);
-        var unit =
-            writesTrajectory && RotationFormat.LengthUnits.Contains(file.LengthUnit) ? file.LengthUnit! : AnyUnit;
-        if (unit == AnyUnit && options is { Invert: false, Base.IsEmpty: true, Tool.IsEmpty: true })
+            return new(Mounted(options, new(Unit: null, AreNeeded: false)), PositionSource.None);
+        var known = RotationFormat.LengthUnits.Contains(file.LengthUnit) ? file.LengthUnit : null;
+        var unit = writesTrajectory ? known ?? AnyUnit : AnyUnit;
+        if (unit == AnyUnit && job is { Options.Invert: false, Base: null, Tool: null })
             return new(options, PositionSource.File);
-        return WithPositionsIn(
-            AnyUnit,
-            options with
+
+        // Where the file names no unit, a tool in its vendor's is taken to be in the same.
+        var positions = new FlagPositions(file.LengthUnit is null ? file.Vendor?.LengthUnit : known, AreNeeded: false);
+        return WithPositionsIn(AnyUnit, Mounted(options with { From = file.Format.WithLengthUnit(unit) }, positions));
+
+        ConversionOptions Mounted(ConversionOptions bare, FlagPositions positions) =>
+            bare with
             {
-                From = file.Format.WithLengthUnit(unit),
-                Base = AsPose("--base", options.Base, options),
-                Tool = AsPose("--tool", options.Tool, options),
-            }
-        );
+                Base = Mount(job.Base, bare, job.Hints.Given.Format, positions),
+                Tool = Mount(job.Tool, bare, job.Hints.Given.Format, positions),
+            };
     }
 
     public OutputRow Row(in Sample sample, ConvertedSample result)
@@ -99,28 +98,14 @@ internal sealed record Route(ConversionOptions Options, PositionSource Positions
             );
     }
 
-    /// <summary>
-    /// Beside positions of no known unit, a base or tool is a rotation, or x, y, z in that unit and a rotation.
-    /// </summary>
-    private static ReadOnlyMemory<double> AsPose(string flag, ReadOnlyMemory<double> values, ConversionOptions options)
+    private static double[] Mount(FlagSample? flag, ConversionOptions options, string? name, FlagPositions positions)
     {
-        var (format, width) = (options.From, options.From.WithLengthUnit(AnyUnit).ValueCount);
-        if (values.IsEmpty)
-            return values;
-        if (values.Length != format.ValueCount && values.Length != width)
-        {
-            throw new UsageException(
-                $"{flag} takes one sample of {format}: {format.ValueCount} values"
-                    + $"{(format.IsInputOnly ? "" : $", or {width} with x, y, z first")}, not {values.Length}."
-            );
-        }
-
-        if (
-            Rotation.FromValues(format, values.Span[^format.ValueCount..]).Rejection is { } fault
-            && options.Tolerance is null
-        )
-            throw new UsageException($"{flag} must be a valid sample of {format}, but is rejected: {fault}.");
-        return values.Length == width ? values : AtOrigin(values);
+        if (flag is null)
+            return [];
+        var (format, values) = (options.From.WithLengthUnit(null), flag.In(options.From, name, positions));
+        return Rotation.FromValues(format, values.AsSpan(^format.ValueCount)).Rejection is { } fault && options.Tolerance is null
+            ? throw new UsageException($"{flag.Flag} must be a valid sample of {format}, but is rejected: {fault}.")
+            : values;
     }
 }
 

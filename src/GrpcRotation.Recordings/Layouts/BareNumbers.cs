@@ -28,12 +28,8 @@ internal sealed class BareNumbers()
             && (Fits(first) || (options.From is not null && width - plan.Values.Length > 1 && Fits(table.First(Fits))));
         if (!isProven && Doubt(table, plan, width, options, first) is { } refusal)
             throw refusal;
-        return RowReading.Of(
-            table,
-            header is null ? plan! : WithNames(plan!, new(table.Caption!), options),
-            options,
-            first
-        );
+        plan = header is null ? plan! : WithNames(plan!, new(table.Caption!), options);
+        return RowReading.Of(table, plan, options, first) with { IsByOrder = true };
     }
 
     private static bool IsPosition(string name) =>

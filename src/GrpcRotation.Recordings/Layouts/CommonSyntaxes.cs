@@ -72,7 +72,7 @@ internal sealed partial class CommonSyntaxes(Opening opening, ReadingOptions opt
         // Objects or lists: whichever is complete first, after any line that lost its start.
         var whole = lines.SkipWhile((line, index) => index == 0 && BracketRows.IsTail(line.Text.Trim()));
         if ((HoldsObjects(whole) ?? HoldsObjects(lines)) != true)
-            return [new(Source, BracketRows.Of(lines), null, "in brackets")];
+            return [new(Source, BracketRows.Of(lines), null, "in brackets") { IsPrinted = true }];
         var nodes = JsonNodes.Of(lines);
         return new Outline(Source, options).Collections(nodes) is [_, ..] collections
             ? TreeTable.Of(Source, nodes, "JSON", collections, _terms)
@@ -124,7 +124,7 @@ internal sealed partial class CommonSyntaxes(Opening opening, ReadingOptions opt
         if (
             last.IsCut
             || last.IsComment
-            || !PrintedLine.MayBe(last.Text)
+            || !PrintedLine.MayBe(last)
             || (BracketRows.StartsIn(last.Text.Trim()) && last.Text.Contains('{'))
         )
             return null;

@@ -42,7 +42,10 @@ internal sealed partial class FanucLs() : RobotProgram("fanuc", "a Fanuc LS prog
             };
             var unit = found.FirstOrDefault(match =>
                 Fields.Contains(match.Groups["name"].Value)
-                && match.Groups["unit"].Value.ToLowerInvariant() is not ("" or "mm" or "deg")
+                && (
+                    match.Groups["unit"].Value.ToLowerInvariant() is not ("" or "mm" or "deg")
+                    || match.Groups["rest"].Success
+                )
             );
             yield return !isCartesian && components.Contains("J1") && literal.IsClosed
                 ? Record.Skip(literal.Line, "joint positions")
@@ -65,7 +68,8 @@ internal sealed partial class FanucLs() : RobotProgram("fanuc", "a Fanuc LS prog
     private static partial Regex Group();
 
     [GeneratedRegex(
-        @"\b(?<name>[A-Z]\d?)\s*=\s*(?<value>[^\s,]*)(?: {1,9}(?<unit>[a-z]{2,6})\b)?",
+        @"\b(?<name>[A-Z]\d?)\s*=\s*(?<value>[^\s,]*)(?: {1,9}(?<unit>[a-z]{2,6})\b)?"
+            + @"(?<rest>\s{0,9}(?![A-Z]\w{0,9}\s{0,9}[=:])[^\s,]+)?",
         RegexOptions.IgnoreCase
     )]
     private static partial Regex Component();

@@ -44,6 +44,7 @@ internal sealed record Opening(Source Source, List<Line> Lines, bool IsNpy = fal
     private static bool HoldsValues(string text) =>
         BracketRows.StartsIn(text)
         || Numbers.CountIn(text) > 2
+        || (text.AsSpan().ContainsAny("=:+") && PrintedLine.NamesPose(text))
         || text.Split(['=', ':'], StringSplitOptions.TrimEntries) is [.., var last]
             && Numbers.IsNumber(last.TrimStart('-', ' ').Trim('"', '\''));
 }

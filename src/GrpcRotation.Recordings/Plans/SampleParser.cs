@@ -1,3 +1,5 @@
+using GrpcRotation.Internal;
+
 namespace GrpcRotation.Recordings.Plans;
 
 /// <summary>Turns the cells of one sample after another into numbers, by a plan.</summary>
@@ -14,6 +16,9 @@ internal sealed class SampleParser(Plan plan, Remarks remarks)
     /// </summary>
     private char _mark;
     private bool _doubtsRadians = plan is { HasAngleUnit: false, Format.HasAngles: true } && !plan.Format.IsInDegrees();
+
+    /// <summary>Among many more of a neural network's outputs, one would be orthonormal in another layout by chance.</summary>
+    private long _sixDToJudge = plan.Format.Kind == FormatKind.SixD ? 100 : 0;
     private bool _doubtsSeconds = plan is { Time: not null, Clock.Unit: null };
 
     public Remarks Remarks => remarks;
@@ -29,7 +34,7 @@ internal sealed class SampleParser(Plan plan, Remarks remarks)
         var parsed = _mark == '.' || record.IsBinary ? record.Parsed : null;
         var values = _startsRow && parsed?.Length == plan.Values.Length ? parsed : new double[plan.Values.Length];
         for (var i = 0; i < values.Length && values != parsed; i++)
-            values[i] = parsed?[plan.Values[i]] ?? Number(plan.Values[i], plan.Format.IsInDegrees());
+            values[i] = parsed?[plan.Values[i]] ?? Number(plan.Values[i], UnitOf(i));
 
         Vector3D? position = null;
         if (plan.Position is [var x, var y, var z])
@@ -45,13 +50,14 @@ internal sealed class SampleParser(Plan plan, Remarks remarks)
         Doubt(sample);
         return sample;
 
-        double Number(int column, bool mayBeDegrees = false)
+        double Number(int column, string? angleUnit = null)
         {
             var cell = record.Cells[column];
             var isNumber = Numbers.TryParse(cell, out var value);
             var mark = isNumber && cell.AsSpan().IndexOfAny('.', ',') is >= 0 and var at ? cell[at] : _mark;
             _mark = _mark == '\0' ? mark : _mark;
-            if (isNumber && mark == _mark && (mayBeDegrees || !Numbers.HasDegreeSign(cell)))
+            var ownUnit = Numbers.HasDegreeSign(cell) ? "deg" : Numbers.HasPi(cell) ? "rad" : angleUnit;
+            if (isNumber && mark == _mark && ownUnit == angleUnit)
                 return value * record.Factor;
             if (problem is null)
             {
@@ -61,7 +67,7 @@ internal sealed class SampleParser(Plan plan, Remarks remarks)
                     : !isNumber ? $"{Printable.Excerpt(cell)} is not a number"
                     : mark != _mark
                         ? $"{Printable.Excerpt(cell)} has '{mark}' where the file's decimal mark is '{_mark}'"
-                    : $"{Printable.Excerpt(cell)} is in degrees, and that value of {plan.Format} is not";
+                    : $"{Printable.Excerpt(cell)} is in {(ownUnit == "deg" ? "degrees" : "radians")}, and that value of {plan.Format} is not";
             }
 
             return double.NaN;
@@ -75,6 +81,10 @@ internal sealed class SampleParser(Plan plan, Remarks remarks)
     private static bool MayBeLarge(string number) =>
         (number.Length > 11 && !number.AsSpan(0, 12).Contains('.')) || number.AsSpan().ContainsAny('e', 'E');
 
+    /// <summary>The unit of one of the rotation's values, if it is an angle.</summary>
+    private string? UnitOf(int value) =>
+        plan.Format.Kind == FormatKind.AxisAngle && value < 3 ? null : plan.Format.AngleUnit;
+
     private string TimeIn(Record record) =>
         plan.Time is not { } time ? ""
         : plan.TimeFraction is { } fraction && record.Text(time) != ""
@@ -84,10 +94,14 @@ internal sealed class SampleParser(Plan plan, Remarks remarks)
     /// <summary>Says once if values do not look like the unit that they are taken in.</summary>
     private void Doubt(in Sample sample)
     {
-        if (
-            _doubtsRadians
-            && Array.Find(sample.Values, value => Math.Abs(value) is > 6.3 and < 1e6) is not 0 and var angle
-        )
+        if (_sixDToJudge-- > 0 && Doubts.OtherSixD(plan.Format, sample.Values) is { } other)
+        {
+            _sixDToJudge = 0;
+            var text = $"line {sample.Line} is orthonormal as {other}, but not as {plan.Format}";
+            remarks.Add(new(text, new() { Format = other }, IsWarning: true));
+        }
+
+        if (_doubtsRadians && Doubts.LooksLikeDegrees(plan.Format, sample.Values) is { } angle)
         {
             _doubtsRadians = false;
             var text = $"the angle {angle} at line {sample.Line} is read as radians, but looks like degrees";

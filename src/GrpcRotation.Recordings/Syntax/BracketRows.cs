@@ -32,7 +32,13 @@ internal sealed partial class BracketRows(Lookahead<Token> tokens)
         && line.Count(c => c is ']' or '}') > line.Count(c => c is '[' or '{');
 
     public static IEnumerable<Record> Of(IEnumerable<Line> lines) =>
-        Enumerable.Repeat(lines, 1).SelectMany(all => new BracketRows(new(BracketTokens.Read(all))).Read());
+        Enumerable
+            .Repeat(lines, 1)
+            .SelectMany(all =>
+            {
+                var around = new BracketSurroundings();
+                return new BracketRows(new(BracketTokens.Read(all.Select(around.Look)))).Read().Select(around.Judge);
+            });
 
     /// <summary>An optional label, time or type, and then brackets that open on a number or a member's name.</summary>
     [GeneratedRegex(

@@ -1,4 +1,5 @@
 using System.Text;
+using GrpcRotation.Internal.Text;
 
 namespace GrpcRotation.Recordings.Syntax;
 
@@ -72,8 +73,7 @@ internal static class BracketTokens
                     continue;
                 }
 
-                // A word before a parenthesis names a type, as in array([...]) and np.float64(0.5).
-                if (closesQuote || (word.Length > 0 && (c != '(' || Numbers.IsNumber(word.ToString()))))
+                if (closesQuote || (word.Length > 0 && !(c == '(' && IsType(word.ToString()))))
                 {
                     yield return new(Token.Word, line.Number, indent, isFirst, isAfterComma, word.ToString());
                     (isFirst, isAfterComma) = (false, false);
@@ -90,4 +90,13 @@ internal static class BracketTokens
             continues = line.IsCut;
         }
     }
+
+    /// <summary>
+    /// Whether a word before a parenthesis leaves the values as they are, as in array([...]) and np.float64(0.5). Any
+    /// other function stays a word, and so is no number. Python's types start with a capital.
+    /// </summary>
+    private static bool IsType(string word) =>
+        Vocabulary.IsNumberType(word)
+        || Vocabulary.OfCall(word) is not null
+        || (word.Split('.')[^1] is [>= 'A' and <= 'Z', >= 'a' and <= 'z', ..] name && !Words.ChangesValues(name));
 }

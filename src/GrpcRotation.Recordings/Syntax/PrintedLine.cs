@@ -1,9 +1,9 @@
 using System.Text.RegularExpressions;
-using static GrpcRotation.Recordings.Syntax.PrintScanner;
+using GrpcRotation.Internal.Text;
 
 namespace GrpcRotation.Recordings.Syntax;
 
-/// <summary>A line as programs print values for people: <c>x=0 y=1</c>, or <c>Position: (0, 1, 2)</c>.</summary>
+/// <summary>A printed line, such as <c>x=0 y=1</c> or <c>Position: (0, 1, 2)</c>, as cells of a table.</summary>
 /// <param name="Names">The path of each cell, or null if none has a name.</param>
 /// <param name="Cells">The values.</param>
 /// <param name="Label">A word before a colon that says nothing of what the values are.</param>
@@ -20,70 +20,104 @@ internal sealed partial record PrintedLine(string[]? Names, string[] Cells, stri
 
     public static PrintedLine Of(Line line)
     {
-        var (scanner, text) = (new PrintScanner(), AsPairs(line.Whole.Split(" #")[0].Trim()));
-        var printed = Read(scanner.Scan(line with { Text = text }), text);
-        printed = printed with { IsPrint = printed.IsPrint && !text.Contains("{\"") };
+        Print print;
+        try
+        {
+            print = Scanner.Scan(line.Whole);
+        }
+        catch (TextRefusal refusal)
+        {
+            return refusal.Fault == TextFault.Limit
+                ? throw Node.TooDeep(line.Number)
+                : new(null, [""], null, IsPrint: true) { Problem = refusal.Clause };
+        }
+
+        if (print.Fields.Count > Record.MostCells)
+            throw Record.TooWide(line.Number);
+        var printed = Read(print);
+        var isPrint = printed.IsPrint && !line.Text.Contains("{\"");
         var isNumbers =
             printed.Cells.Length > 2
             || (printed.Cells is not [] && !line.Text.Any(c => char.IsLetter(c) && c is not ('e' or 'E')));
         return printed with
         {
-            IsPlain = !printed.IsPrint && isNumbers,
-            Problem = scanner.IsCut ? "its bracket is never closed" : null,
+            IsPrint = isPrint,
+            IsPlain = !isPrint && isNumbers,
+            Problem = print.PoseProblem?.Clause ?? (print.EndsInList ? "its bracket is never closed" : null),
         };
     }
 
     /// <summary>Whether a line is worth reading as a print.</summary>
-    public static bool MayBe(string text) =>
-        text.AsSpan().ContainsAny("=:(") || (text.Any(c => c is > 'e' or (> 'E' and < 'a')) && AsPairs(text) != text);
+    public static bool MayBe(Line line) =>
+        line.Text.AsSpan().ContainsAny("=:(")
+        || (line.Text.Any(c => c is > 'e' or (> 'E' and < 'a')) && Of(line) is { HasPairs: true, Cells.Length: > 2 });
 
-    /// <summary>Rewrites "Yaw, Pitch, Roll: 1, 2, 3", "X 1 mm Y 2 mm Z 3 mm" and Eigen's "1i + 2j + 3k + 4".</summary>
-    private static string AsPairs(string text)
+    /// <summary>Whether a line has several numbers under the names of a pose's values.</summary>
+    public static bool NamesPose(string text)
     {
-        text = NamesThenValues()
-            .Replace(text, match =>
-                match.Groups["name"].Captures.Count == match.Groups["value"].Captures.Count
-                    ? " "
-                        + string.Join(
-                            ' ',
-                            match
-                                .Groups["name"]
-                                .Captures.Zip(match.Groups["value"].Captures, (name, value) => $"{name}={value}")
-                        )
-                        + " "
-                    : match.Value
-            );
-        text = Spaced().Count(text) > 2 ? Spaced().Replace(text, "$1=") : text;
-        return Imaginary().Replace(text, "x=$1 y=$2 z=$3 w=$4");
+        try
+        {
+            return Scanner.Scan(text).Fields.Count(field => field is { IsNumber: true, Component.IsKnown: true }) > 2;
+        }
+        catch (TextRefusal)
+        {
+            return false;
+        }
     }
 
-    private static PrintedLine Read(List<Found> fields, string text)
+    private static PrintedLine Read(Print print)
     {
-        var hasPairs = fields.Exists(field => field.Name is not null);
-        if (!hasPairs && !fields.Exists(field => field.Labels.Any(IsTelling)))
+        // Only the time that starts a line is one of its values.
+        var fields = print.Fields.FindAll(field => field.Token.Kind != TokenKind.Clock || field is { Index: 0 } or { Name: not null });
+        var own = OwnNames(print);
+        var hasPairs = fields.Exists(field => field.Name is not null || (own.ContainsKey(field) && field.List?.Meaning.OrdersRotation == false));
+        var labels = fields.SelectMany(field => field.Headings).Where(heading => heading is { IsKey: true, Label: not "" });
+        if (own.Count == 0 && !fields.Exists(field => field.Headings.Any(IsTelling)))
         {
-            var label = fields.SelectMany(field => field.Labels).FirstOrDefault(label => label.HasColon);
-            return new(null, [.. fields.Select(field => field.Text)], label?.Text, Tuple().IsMatch(text));
+            var isTuple = fields.Count(field => field.IsInParentheses) > (print.PoseProblem is null ? 2 : 1);
+            return new(null, [.. fields.Select(BareCell)], labels.FirstOrDefault()?.Label, isTuple);
         }
 
         // A log's words change from line to line, so they enter a name only where they are needed to tell two apart.
-        var names = NamesOf(fields, IsTelling);
+        var names = Paths(fields, own, IsTelling);
         var needsAll = names.Distinct().Count() < names.Length;
-        var own = fields.SelectMany(field => field.Labels).LastOrDefault(label => label.HasColon && !IsTelling(label));
         return new(
-            needsAll ? NamesOf(fields, _ => true) : names,
-            [.. fields.Select(field => field.Text)],
-            needsAll ? null : own?.Text,
-            IsPrint: fields.Count(field => field.Name is null && field.Labels is []) < 3
+            needsAll ? Paths(fields, own, heading => heading.Label != "") : names,
+            [.. fields.Select(field => field.Token.Text)],
+            needsAll ? null : labels.LastOrDefault(heading => !IsTelling(heading))?.Label,
+            IsPrint: fields.Count(field => field is { Name: null, Headings: [] }) < 3
         )
         {
             HasPairs = hasPairs,
         };
     }
 
-    private static bool IsTelling(Heading label) => Telling().IsMatch(label.Text);
+    /// <summary>With no header to name its unit, a value in degrees keeps its sign.</summary>
+    private static string BareCell(TextField field) => field.Token.Text + (field.Unit == "deg" ? "°" : "");
 
-    private static string[] NamesOf(List<Found> fields, Func<Heading, bool> counts)
+    /// <summary>The name of each value that has one, as written or by the order that its heading gives.</summary>
+    private static Dictionary<TextField, string> OwnNames(Print print)
+    {
+        var names = print.Fields.Where(field => field.Name is not null).ToDictionary(field => field, field => field.Name!.Replace("[", "").Replace("]", ""));
+        foreach (var list in ValueList.In(print))
+        {
+            if (list.Meaning.Order?.Split(' ') is { } order && order.Length == list.Fields.Count)
+                list.Fields.Zip(order).ToList().ForEach(pair => names[pair.First] = pair.Second);
+        }
+
+        // Blender's x, y and z are Euler angles, in the convention that its type gives.
+        foreach (var (field, name) in names.ToList())
+        {
+            if (field.Context is { Format: { Axes: { } axes } format, Order: "x y z" } && axes.IndexOf(name) is >= 0 and var at)
+                names[field] = OwnColumns.Of(format).ElementAt(at);
+        }
+
+        return names;
+    }
+
+    private static bool IsTelling(Heading heading) => Telling().IsMatch(heading.Label);
+
+    private static string[] Paths(List<TextField> fields, Dictionary<TextField, string> own, Func<Heading, bool> counts)
     {
         var numbered = new Dictionary<string, int>();
         return
@@ -91,12 +125,14 @@ internal sealed partial record PrintedLine(string[]? Names, string[] Cells, stri
             .. fields.Select(
                 (field, index) =>
                 {
-                    string[] path = [.. field.Labels.Where(counts).Select(label => label.Text)];
-                    if (field.Name is null && path is [] && index == 0)
+                    string[] path = [.. field.Headings.Where(counts).Select(heading => heading.Label)];
+                    if (!own.ContainsKey(field) && path is [] && index == 0)
                         return "time";
                     var stem = string.Join('.', path);
-                    var last = field.Name ?? $"{(numbered[stem] = numbered.GetValueOrDefault(stem) + 1) - 1}";
-                    return string.Join('.', [.. path, last]) + (field.Unit == "" ? "" : $" [{field.Unit}]");
+                    var last = own.GetValueOrDefault(field) ?? $"{(numbered[stem] = numbered.GetValueOrDefault(stem) + 1) - 1}";
+                    var unit = field.Unit ?? (field.Context.UnitList is [var only] ? only : null);
+                    var isInName = unit is null || last.EndsWith($"_{unit}");
+                    return string.Join('.', [.. path, last]) + (isInName ? "" : $" [{unit}]");
                 }
             ),
         ];
@@ -107,19 +143,4 @@ internal sealed partial record PrintedLine(string[]? Names, string[] Cells, stri
         RegexOptions.IgnoreCase
     )]
     private static partial Regex Telling();
-
-    [GeneratedRegex(@"\(\s*(?:[-+.\d]|nan)[^(),]{0,40},[^(),]{1,40},[^()]{1,400}\)", RegexOptions.IgnoreCase)]
-    private static partial Regex Tuple();
-
-    [GeneratedRegex(
-        @"[(\[]?\b(?<name>[A-Za-z]{1,7})(?:, ?(?<name>[A-Za-z]{1,7})){2,6}[)\]]? ?[=:] {0,9}(?<open>[(\[])? {0,9}"
-            + @"(?:(?<value>(?>[-+.\d][-+.\deE]{0,40}°?))(?:,? {1,9}|,)?){3,7}(?(open)[)\]])"
-    )]
-    private static partial Regex NamesThenValues();
-
-    [GeneratedRegex(@"(?<=^|[\s,{])([Rr]?[XYZxyz]|[ABCWPR]) {1,9}(?=[-+.\d])")]
-    private static partial Regex Spaced();
-
-    [GeneratedRegex(@"(?<![^\s=:])(\S{1,40})i \+ (\S{1,40})j \+ (\S{1,40})k \+ (\S{1,40})")]
-    private static partial Regex Imaginary();
 }

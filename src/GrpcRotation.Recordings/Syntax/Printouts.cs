@@ -43,6 +43,7 @@ internal static class Printouts
         return new(source, header is null ? Bare(lines) : Named(lines, cycle!, terms), header, "as printed values")
         {
             IsFreeForm = true,
+            IsPrinted = true,
             Labels =
                 own.DistinctBy(line => line.Label).Count() > 1 && cycle is not [_, _, ..]
                     ? Labels.Carried
@@ -118,8 +119,8 @@ internal static class Printouts
             );
             if (part < 0)
             {
-                yield return names.Length > 2 && terms.AreKnown(names) || printed.IsPlain
-                    ? Record.Broken(line.Number, "its values are not named like the first sample's")
+                yield return names.Length > 2 && terms.AreKnown(names) || printed is { IsPlain: true } or { Cells: [""] }
+                    ? Record.Broken(line.Number, printed.Problem ?? "its values are not named like the first sample's")
                     : Record.Skip(line.Number, OtherLines) with
                     {
                         Surprise = Parts(printed, terms) > 2 ? Printable.Excerpt(names[^1]) : null,

@@ -35,6 +35,9 @@ internal sealed record Table(Source Source, IEnumerable<Record> Records, string[
     /// </summary>
     public bool IsFreeForm { get; init; }
 
+    /// <summary>Whether it is values as programs print them, with words and marks around them.</summary>
+    public bool IsPrinted { get; init; }
+
     public Labels Labels { get; init; }
 
     /// <summary>The vendor whose convention the file's kind suggests.</summary>

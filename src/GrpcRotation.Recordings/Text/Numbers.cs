@@ -1,4 +1,5 @@
 using System.Globalization;
+using GrpcRotation.Internal.Text;
 
 namespace GrpcRotation.Recordings.Text;
 
@@ -22,6 +23,9 @@ internal static class Numbers
     /// <summary>Such a text counts as a number, so whoever takes its value checks the unit.</summary>
     public static bool HasDegreeSign(string text) => text is [_, .., '°' or 'º' or '˚'];
 
+    /// <summary>As that, for a multiple of pi.</summary>
+    public static bool HasPi(string text) => text.AsSpan().ContainsAny('p', 'P', 'π');
+
     /// <summary>How many of a line's words are numbers, whatever stands between them.</summary>
     public static int CountIn(string line) =>
         line.Split(Punctuation, StringSplitOptions.RemoveEmptyEntries).Count(IsNumber);
@@ -42,6 +46,12 @@ internal static class Numbers
             )
         )
             return true;
+
+        if (HasPi(text) && NumberLiteral.Read(text, 0, out var end) is { HasPi: true } angle && end == text.Length)
+        {
+            value = angle.Value;
+            return true;
+        }
 
         // C's, and Microsoft C's old and new spellings.
         var word = text.TrimStart('+', '-').ToLowerInvariant();

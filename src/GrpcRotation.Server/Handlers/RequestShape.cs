@@ -10,7 +10,7 @@ namespace GrpcRotation.Server.Handlers;
 /// </summary>
 internal static class RequestShape
 {
-    /// <summary>A wrong name up to this long is still refused as a name, with the nearest ones.</summary>
+    /// <summary>A wrong name up to this long is still refused as a name, with the nearest ones, and a text as a text.</summary>
     private const int MaxNameBytes = 128 << 10;
 
     private const int Varint = 0;
@@ -18,12 +18,29 @@ internal static class RequestShape
     private const int Delimited = 2;
     private const int Fixed32 = 5;
 
-    /// <summary>Whether it holds too much besides a batch's values and names. Damaged bytes count as that.</summary>
-    public static bool IsBloated(ReadOnlySequence<byte> message, bool isBatch) =>
-        message.Length > MessageLimits.MaxOtherBytes
-        && (!isBatch || message.Length - PlainBytes(message, isSettings: false) > MessageLimits.MaxOtherBytes);
+    private enum Part
+    {
+        Batch,
+        Settings,
+        Text,
+    }
 
-    private static long PlainBytes(ReadOnlySequence<byte> message, bool isSettings)
+    /// <summary>Why a request is too large to decode, or null. Damaged bytes count as something besides its values.</summary>
+    public static string? Bloat(ReadOnlySequence<byte> message, Type request)
+    {
+        if (message.Length <= MessageLimits.MaxOtherBytes)
+            return null;
+        var isText = request == typeof(ReadTextRequest);
+        var isBatch = request == typeof(ConvertRequest) || request == typeof(ConvertStreamRequest);
+        var plain = isText || isBatch ? PlainBytes(message, isText ? Part.Text : Part.Batch) : 0;
+        if (message.Length - plain <= MessageLimits.MaxOtherBytes)
+            return null;
+        return isText && plain >= MaxNameBytes
+            ? "its text is longer than the limit of 4,096 characters"
+            : $"it has over {MessageLimits.MaxOtherBytes} bytes besides its values";
+    }
+
+    private static long PlainBytes(ReadOnlySequence<byte> message, Part part)
     {
         var reader = new SequenceReader<byte>(message);
         var plain = 0L;
@@ -37,12 +54,13 @@ internal static class RequestShape
                 break;
             var payload = message.Slice(reader.Position, (long)length);
             reader.Advance(payload.Length);
-            plain += (isSettings, tag >> 3, tag & 7) switch
+            plain += (part, tag >> 3, tag & 7) switch
             {
-                (false, ConvertRequest.ValuesFieldNumber, Delimited or Fixed64) => reader.Consumed - start,
-                (false, ConvertRequest.SettingsFieldNumber, Delimited) => PlainBytes(payload, isSettings: true),
+                (Part.Batch, ConvertRequest.ValuesFieldNumber, Delimited or Fixed64) => reader.Consumed - start,
+                (Part.Batch, ConvertRequest.SettingsFieldNumber, Delimited) => PlainBytes(payload, Part.Settings),
+                (Part.Text, ReadTextRequest.TextFieldNumber, Delimited) => Math.Min(payload.Length, MaxNameBytes),
                 (
-                    true,
+                    Part.Settings,
                     ConvertSettings.SourceFormatFieldNumber
                         or ConvertSettings.TargetFormatFieldNumber
                         or ConvertSettings.WorldChangeFieldNumber

@@ -8,7 +8,7 @@ using GrpcRotation.V1;
 
 namespace GrpcRotation.Server.Handlers;
 
-/// <summary>The six RPCs.</summary>
+/// <summary>The RPCs.</summary>
 [BindServiceMethod(typeof(ServiceBinding), nameof(ServiceBinding.Bind))]
 internal sealed class RotationHandler(ServerSettings settings, MemoryPlan plan, ServerMetrics metrics)
     : RotationService.RotationServiceBase
@@ -63,4 +63,7 @@ internal sealed class RotationHandler(ServerSettings settings, MemoryPlan plan, 
                 }
             )
         );
+
+    public override Task<ReadTextResponse> ReadText(ReadTextRequest request, ServerCallContext context) =>
+        Task.FromResult(TextAnswer.To(request));
 }

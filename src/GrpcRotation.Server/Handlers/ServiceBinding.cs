@@ -1,7 +1,6 @@
 using Google.Protobuf;
 using Grpc.Core;
 using GrpcRotation.Contracts;
-using GrpcRotation.Contracts.Service;
 using GrpcRotation.Server.Admission;
 using GrpcRotation.V1;
 
@@ -41,10 +40,8 @@ internal sealed class ServiceBinding(ServiceBinderBase binder) : ServiceBinderBa
 
         TRequest Read(DeserializationContext context)
         {
-            var isBatch =
-                typeof(TRequest) == typeof(ConvertRequest) || typeof(TRequest) == typeof(ConvertStreamRequest);
-            if (RequestShape.IsBloated(context.PayloadAsReadOnlySequence(), isBatch))
-                throw Invalid($"it has over {MessageLimits.MaxOtherBytes} bytes besides its values; ");
+            if (RequestShape.Bloat(context.PayloadAsReadOnlySequence(), typeof(TRequest)) is { } bloat)
+                throw Invalid($"{bloat}; ");
             try
             {
                 return MessagePool.TryRead<TRequest>(context) ?? requests.ContextualDeserializer(context);

@@ -3,11 +3,9 @@ using System.Text.Json;
 using System.Text.Unicode;
 using Google.Protobuf;
 using Google.Protobuf.Reflection;
-using GrpcRotation.Contracts.Service;
 using GrpcRotation.Server.Admission;
 using GrpcRotation.Server.Configuration;
 using GrpcRotation.Server.Handlers;
-using GrpcRotation.V1;
 
 namespace GrpcRotation.Server.Web;
 
@@ -48,8 +46,7 @@ internal static class JsonMessages
 
         var bytes = message.ToByteArray();
         return bytes.Length > settings.MaxMessageBytes ? throw Refusal.MessageTooLarge(settings).ToException()
-            : RequestShape.IsBloated(new(bytes), message is ConvertRequest)
-                ? throw Invalid(type, $"it has over {MessageLimits.MaxOtherBytes} bytes besides its values")
+            : RequestShape.Bloat(new(bytes), message.GetType()) is { } bloat ? throw Invalid(type, bloat)
             : message;
     }
 

@@ -20,6 +20,7 @@ const picked = { angles: "rad", length: "m" };
 controls.angles.addEventListener("input", () => (picked.angles = controls.angles.value));
 controls.length.addEventListener("input", () => (picked.length = controls.length.value));
 
+const Y_IS_UP = ["unity", "heading-attitude-bank"];
 const EXAMPLE = "from=kuka&values=500, 0, 300, 75, -15, 10";
 
 /**
@@ -40,7 +41,7 @@ export function adopt(convention) {
   if (!convention) return;
   controls.angles.value = convention.angles || picked.angles;
   controls.length.value = convention.length || picked.length;
-  if (convention.isVendor) controls.up.value = /^(unity|heading)/.test(convention.name) ? "y" : "z";
+  if (convention.isVendor) controls.up.value = Y_IS_UP.includes(convention.name) ? "y" : "z";
 }
 
 /** @param {Convention[]} conventions */

@@ -1,4 +1,4 @@
-// Formats and vendors, with the words that people know their values by. The list comes from the service.
+// Formats and vendors, with the words that people know their values by. All of it comes from the service.
 
 /** @import { Description, Format, Preset } from "./service.js" */
 
@@ -6,13 +6,11 @@
  * @typedef {object} Convention
  * @property {string} name As the service takes it.
  * @property {string} title
- * @property {string} about
  * @property {Format} format
  * @property {boolean} isVendor
  * @property {string} angles A vendor's unit, deg or rad; else empty.
  * @property {string} length The unit of a vendor's poses, if it has any.
  * @property {string[]} labels One for each value of the rotation.
- * @property {string[][]} aliases What each may be called in pasted text, in lower case.
  */
 
 const ORDINALS = ["1st", "2nd", "3rd"];
@@ -22,13 +20,16 @@ const ORDINALS = ["1st", "2nd", "3rd"];
  * @returns {Convention[]}
  */
 export function conventionsOf({ formats, presets }) {
-  const vendors = presets.filter((preset) => !preset.isPose).map((preset) => vendor(preset, formats, presets));
-  return [...vendors, ...formats.map((format) => plain(format))];
+  const vendors = presets.filter((preset) => !preset.isPose);
+  return [...vendors.map((preset) => vendor(preset, formats, vendors)), ...formats.map((format) => plain(format))];
 }
 
-/** @param {Format} format */
-export function isEuler(format) {
-  return /euler|rotator/.test(format.name);
+/**
+ * @param {Format} format
+ * @param {...string} kinds Such as "MATRIX" and "SIX_D".
+ */
+export function isOfKind(format, ...kinds) {
+  return kinds.some((kind) => format.kind === `REPRESENTATION_${kind}`);
 }
 
 /**
@@ -47,19 +48,14 @@ export function withUnits(format, angles, length = "") {
  * @returns {Convention}
  */
 function plain(format, own = []) {
-  const short = format.valueNames.map((name) => name.replace(/^(q|[a-z]+_)/, ""));
-  const axes = short.map((name) => /^([xyz])\d$/.exec(name)?.[1]);
-  const labels = short.map((name, i) => {
-    if (axes[i]) return `${own[i] ?? ORDINALS[i]} (about ${axes[i]})`;
-    if (!format.name.startsWith("quaternion")) return own[i] ?? name;
-    return own[i] ? `${own[i]} (${name})` : format.valueNames[i];
-  });
+  const labels = format.valueNames.map((name, i) => {
+    if (isOfKind(format, "EULER")) return `${own[i] ?? ORDINALS[i]} (about ${format.axes[i]})`;
+    if (isOfKind(format, "QUATERNION")) return own[i] ? `${own[i]} (${name.at(-1)})` : name;
 
-  // An axis names an angle only where no vendor's x, y and z mean a position, and no axis comes twice.
-  const known = own.length === 0 && new Set(axes).size === 3 ? axes : own;
-  const aliases = short.map((name, i) => [format.valueNames[i], name, (known[i] ?? name).toLowerCase()]);
-  const [name, title, about] = [format.name, format.name, format.description];
-  return { name, title, about, format, isVendor: false, angles: "", length: "", labels, aliases };
+    // The heading says what rotvec_x is the x of.
+    return own[i] ?? name.split("_").at(-1);
+  });
+  return { name: format.name, title: format.name, format, isVendor: false, angles: "", length: "", labels };
 }
 
 /**
@@ -69,19 +65,15 @@ function plain(format, own = []) {
  * @returns {Convention}
  */
 function vendor(preset, formats, presets) {
-  const [formatName, angles = "rad"] = preset.format.split(":");
-  const format = /** @type {Format} */ (formats.find((one) => one.name === formatName));
-
-  // Such as "KUKA: A, B, C", "ABB: q1 to q4" or "Unity: eulerAngles x, y, z".
-  const [title, names] = preset.description.split(": ");
-  const own = names?.replace("q1 to q4", "q1, q2, q3, q4").split(", ") ?? preset.name.split("-");
-  const words = own.map((name) => name.replace(/.* /, ""));
+  const { name, owner, valueNames, description } = preset;
+  const format = /** @type {Format} */ (formats.find((one) => one.name === preset.baseFormat));
+  const isOwnersFirst = presets.find((one) => one.owner === owner) === preset;
   return {
-    ...plain(format, words.length === format.valueNames.length ? words : []),
-    name: preset.name,
-    title: preset.name.endsWith("-rpy") ? `${title} ${names}` : title,
+    ...plain(format, valueNames),
+    name,
+    title: isOwnersFirst ? owner || description : `${owner} ${valueNames.join(", ")}`,
     isVendor: true,
-    angles,
-    length: presets.find((pose) => pose.name === `${preset.name}-pose`)?.format.split("@")[1] ?? "",
+    angles: preset.angleUnit || "rad",
+    length: preset.lengthUnit,
   };
 }

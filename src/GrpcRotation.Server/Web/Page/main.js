@@ -1,17 +1,19 @@
 // Ties the controls to the service, the picture and the results.
 
 import { adopt, controls, offer, readAddress, repair, writeAddress } from "./controls.js";
-import { conventionsOf, withUnits } from "./conventions.js";
+import { conventionsOf, isOfKind } from "./conventions.js";
 import { find, html } from "./dom.js";
-import { Forms } from "./forms.js";
-import { readSample, takesPosition } from "./input.js";
 import { Picture } from "./picture.js";
 import { sectionsOf } from "./results.js";
-import { describe, KeyProblem, listOrientations, Problem, useKey } from "./service.js";
+import { describe, KeyProblem, listOrientations, Problem, readText, useKey } from "./service.js";
+import { formNamed, notesOn } from "./verdict.js";
 
 /** @import { Convention } from "./conventions.js" */
-/** @import { Note } from "./forms.js" */
 /** @import { Orientation } from "./service.js" */
+/** @import { Note } from "./verdict.js" */
+
+/** An angle up to this, in radians, is rounding. */
+const NO_ANGLE = 1e-12;
 
 const picture = new Picture(find("picture", SVGSVGElement));
 const [page, results, buttons] = ["page", "results", "orientations"].map((id) => find(id, HTMLElement));
@@ -49,30 +51,28 @@ async function answer() {
   if (conventions.length === 0) await load();
   writeAddress();
   const convention = /** @type {Convention} */ (chosen());
-  const { format, labels, about } = convention;
+  const { name, format, labels } = convention;
   [controls.angles.disabled, controls.length.disabled] = [!format.hasAngles, false];
-  const asPose = takesPosition(format) ? " For a pose, put x, y, z first." : "";
-  find("order", HTMLElement).textContent = `${labels.join(", ")}. ${about}.${asPose}`;
+  const asPose = isOfKind(format, "MATRIX") ? "" : " For a pose, put x, y, z first.";
+  find("order", HTMLElement).textContent = `${labels.join(", ")}. ${format.description}.${asPose}`;
 
-  const read = readSample(controls.values.value, convention);
-
-  // A unit in the text holds for that text alone.
-  controls.angles.disabled ||= !!read.angles;
-  controls.length.disabled = !!read.length;
-  const angles = read.angles ?? controls.angles.value;
-  const length = read.isPose ? (read.length ?? controls.length.value) : "";
-  const forms = new Forms({ format, angles, length, values: read.values, repairsAny: repair.checked });
-  const { notes, named } = await forms.verdict(convention, orientations);
-  picture.show(await forms.turn(), controls.up.value);
+  const read = await readText({
+    text: controls.values.value,
+    format: format.hasAngles ? `${name}:${controls.angles.value}` : name,
+    lengthUnit: controls.length.value,
+    tolerance: repair.checked ? "Infinity" : undefined,
+  });
   askForKey(false);
-  const what = `${read.isPose ? "a pose" : "a rotation"}, ${withUnits(format, angles, length)}`;
-  const isMirrored = /^(unity|unreal)/.test(format.name);
-  const mirror = isMirrored ? " That engine's axes are left-handed, so it shows the picture's mirror image." : "";
-  say([{ text: `Read ${read.isNamed ? "by name " : ""}as ${what}.${mirror}` }, ...notes], named);
   if (isOutdated) return;
 
-  const all = await Promise.all(conventions.map((one) => forms.form(one, one.angles || controls.show.value)));
-  results.replaceChildren(...sectionsOf(all));
+  // A unit in the text holds for that text alone.
+  controls.angles.disabled ||= read.reading.textGivesAngleUnit;
+  controls.length.disabled = read.reading.textGivesLengthUnit;
+  const [matrix, turn] = ["matrix", "axis-angle:deg"].map((form) => formNamed(read.forms, form).values);
+  picture.show({ matrix, axis: turn.slice(0, 3), degrees: turn[3] }, controls.up.value);
+  const named = read.radiansToNearest < NO_ANGLE ? orientations[read.nearestOrientation].name : undefined;
+  say(notesOn(read, format, named), named);
+  results.replaceChildren(...sectionsOf(conventions, read.forms, controls.show.value));
 }
 
 /** @param {unknown} error */

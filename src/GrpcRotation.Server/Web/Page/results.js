@@ -1,56 +1,75 @@
 // Shows a sample in every convention.
 
-import { withUnits } from "./conventions.js";
+import { isOfKind, withUnits } from "./conventions.js";
 import { html, rounded } from "./dom.js";
+import { formNamed } from "./verdict.js";
 
-/** @import { Form } from "./forms.js" */
+/** @import { Convention } from "./conventions.js" */
+/** @import { Form } from "./service.js" */
 
-/** @type {[string, (form: Form) => boolean][]} Each form goes under the first heading that takes it. */
+/** @typedef {{convention: Convention, angles: string, form: Form}} Result */
+
+const COMMON = ["matrix", "axis-angle", "rotation-vector", "quaternion-wxyz", "quaternion-xyzw"];
+
+/** @type {[string, (convention: Convention) => boolean][]} Each goes under the first heading that takes it. */
 const SECTIONS = [
-  ["Common formats", ({ convention }) => /^(quaternion-.*|axis-angle|rotation-vector|matrix)$/.test(convention.name)],
-  ["Vendors and libraries", ({ convention }) => convention.isVendor],
-  ["Intrinsic Euler angles: about the body's moving axes", (form) => form.convention.name.includes("intrinsic")],
-  ["Extrinsic Euler angles: about the world's fixed axes", (form) => form.convention.name.includes("extrinsic")],
+  ["Common formats", ({ name }) => COMMON.includes(name)],
+  ["Vendors and libraries", ({ isVendor }) => isVendor],
+  ["Intrinsic Euler angles: about the body's moving axes", ({ format }) => format.intrinsic],
+  ["Extrinsic Euler angles: about the world's fixed axes", ({ format }) => isOfKind(format, "EULER")],
   ["Further formats", () => true],
 ];
 
-/** @param {Form[]} forms */
-export function sectionsOf(forms) {
+/**
+ * @param {Convention[]} conventions
+ * @param {Form[]} forms
+ * @param {string} shownAngles The unit for all but vendors, which have their own.
+ */
+export function sectionsOf(conventions, forms, shownAngles) {
   return SECTIONS.map((section) => {
-    const own = forms.filter((form) => SECTIONS.find(([, takes]) => takes(form)) === section);
-    return html("section", { class: "panel" }, html("h2", {}, section[0]), ...own.map(row));
+    const own = conventions.filter((one) => SECTIONS.find(([, takes]) => takes(one)) === section);
+    const rows = own.map((convention) => {
+      const { name, format, isVendor } = convention;
+      const angles = convention.angles || shownAngles;
+      return row({ convention, angles, form: formNamed(forms, isVendor ? name : withUnits(format, angles)) });
+    });
+    return html("section", { class: "panel" }, html("h2", {}, section[0]), ...rows);
   });
 }
 
-/** @param {Form} form */
-function row(form) {
-  const { title, about, name, format, isVendor } = form.convention;
-  const unit = format.hasAngles && form.angles === "rad" ? ", in radians" : "";
-  const length = format.inputOnly ? `, position in ${form.length}` : "";
-  const meaning = `${about}${unit}${length}${isVendor ? `: ${withUnits(format, form.angles, form.length)}` : ""}`;
+/** @param {Result} result */
+function row(result) {
+  const { convention, angles, form } = result;
+  const { title, name, format, isVendor } = convention;
+  const unit = format.hasAngles && angles === "rad" ? ", in radians" : "";
+  const length = format.inputOnly ? `, position in ${form.lengthUnit}` : "";
+  const fullName = isVendor ? `: ${withUnits(format, angles, form.lengthUnit)}` : "";
+  const meaning = `${format.description}${unit}${length}${fullName}`;
+  const locked = html("p", { class: "remark warning" }, "At gimbal lock: one of endlessly many sets.");
   return html(
     "div",
     { class: "row", "data-format": name },
     html("div", { class: "about" }, html("h3", {}, title), html("p", { class: "hint" }, meaning)),
-    ...line(form, form.values, false),
-    ...(form.other ? line(form, form.other, true) : []),
-    ...(form.isLocked ? [html("p", { class: "remark warning" }, "At gimbal lock: one of endlessly many sets.")] : []),
+    ...line(result, form.values, false),
+    ...(form.otherValues.length > 0 ? line(result, form.otherValues, true) : []),
+    ...(form.atGimbalLock ? [locked] : []),
   );
 }
 
 /**
  * The values with their labels, and the button that copies them.
- * @param {Form} form
+ * @param {Result} result
  * @param {number[]} values
  * @param {boolean} isOther Whether it is the other set of Euler angles, whose position is not shown again.
  */
-function line({ convention, angles, length }, values, isOther) {
+function line({ convention, angles, form }, values, isOther) {
   const { format, labels, title } = convention;
-  const position = values.length > labels.length ? ["x", "y", "z"].map((axis) => `${axis} (${length})`) : [];
-  const isGrid = /^(matrix|6d)/.test(format.name);
+  const axes = values.length > labels.length ? ["x", "y", "z"] : [];
+  const position = axes.map((axis) => `${axis} (${form.lengthUnit})`);
+  const isGrid = format.rows > 0;
   const cells = [...position, ...labels].map((label, i) => {
     const place = i - position.length;
-    const isAngle = format.hasAngles && place >= (format.name === "axis-angle" ? 3 : 0);
+    const isAngle = format.hasAngles && place >= (isOfKind(format, "AXIS_ANGLE") ? 3 : 0);
     return html(
       "div",
       place === 0 ? { class: "next" } : {},

@@ -1,14 +1,18 @@
 // The service's JSON routes.
 
 /**
- * @typedef {{name: string, description: string, valueNames: string[], hasAngles: boolean, inputOnly: boolean}} Format
- * @typedef {{name: string, format: string, description: string, isPose: boolean}} Preset
+ * The contract's messages, as far as the page uses them.
+ * @typedef {{name: string, description: string, valueNames: string[], hasAngles: boolean, inputOnly: boolean,
+ *   kind: string, axes: string, intrinsic: boolean, rows: number}} Format
+ * @typedef {{name: string, description: string, isPose: boolean, owner: string, valueNames: string[],
+ *   baseFormat: string, angleUnit: string, lengthUnit: string}} Preset
  * @typedef {{formats: Format[], presets: Preset[], lengthUnits: string[]}} Description
  * @typedef {{name: string, matrix: Record<string, number>}} Orientation
- * @typedef {{defects: number[], atGimbalLock: boolean[], nearestOrientations: number[],
- *   radiansToNearest: number[]}} Details
- * @typedef {{sourceFormat: string, targetFormat: string, tolerance?: string, previous?: number[],
- *   details?: string[]}} Settings
+ * @typedef {{format: string, rotationFormat: string, values: number[], lengthUnit: string, byName: boolean,
+ *   textGivesAngleUnit: boolean, textGivesLengthUnit: boolean, notes: string[], warnings: string[]}} Reading
+ * @typedef {{name: string, values: number[], lengthUnit: string, atGimbalLock: boolean, otherValues: number[]}} Form
+ * @typedef {{reading: Reading, repair: string, forms: Form[], nearestOrientation: number,
+ *   radiansToNearest: number}} Answer
  */
 
 /** Something to tell the user, as opposed to a fault of the page's. */
@@ -35,15 +39,14 @@ export async function listOrientations() {
 }
 
 /**
- * Converts one sample, or throws why it is rejected.
- * @param {Settings} settings
- * @param {number[]} values
- * @returns {Promise<{values: number[], details?: Details}>}
+ * Reads one sample and gives it in every form, or throws why it is refused or rejected.
+ * @param {{text: string, format: string, lengthUnit: string, tolerance?: string}} request
+ * @returns {Promise<Answer>}
  */
-export async function convert(settings, values) {
-  // JSON has no number for NaN or infinity.
-  const answer = await call("Convert", { settings, values: values.map(String) });
-  if (answer.rejections.length > 0) throw new Problem(`Rejected: ${answer.rejections[0].message}.`);
+export async function readText(request) {
+  const answer = await call("ReadText", request);
+  if (answer.refusal) throw new Problem(answer.refusal);
+  if (answer.rejection) throw new Problem(`Rejected: ${answer.rejection.message}.`);
   return answer;
 }
 

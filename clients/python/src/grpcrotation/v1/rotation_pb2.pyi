@@ -306,12 +306,13 @@ class Rejection(_message.Message):
     def __init__(self, index: _Optional[int] = ..., reason: _Optional[_Union[RejectionReason, str]] = ..., message: _Optional[str] = ...) -> None: ...
 
 class TextReading(_message.Message):
-    __slots__ = ["angle_unit", "by_name", "format", "length_unit", "notes", "text_gives_angle_unit", "text_gives_length_unit", "values", "warnings"]
+    __slots__ = ["angle_unit", "by_name", "format", "length_unit", "notes", "rotation_format", "text_gives_angle_unit", "text_gives_length_unit", "values", "warnings"]
     ANGLE_UNIT_FIELD_NUMBER: _ClassVar[int]
     BY_NAME_FIELD_NUMBER: _ClassVar[int]
     FORMAT_FIELD_NUMBER: _ClassVar[int]
     LENGTH_UNIT_FIELD_NUMBER: _ClassVar[int]
     NOTES_FIELD_NUMBER: _ClassVar[int]
+    ROTATION_FORMAT_FIELD_NUMBER: _ClassVar[int]
     TEXT_GIVES_ANGLE_UNIT_FIELD_NUMBER: _ClassVar[int]
     TEXT_GIVES_LENGTH_UNIT_FIELD_NUMBER: _ClassVar[int]
     VALUES_FIELD_NUMBER: _ClassVar[int]
@@ -321,11 +322,12 @@ class TextReading(_message.Message):
     format: str
     length_unit: str
     notes: _containers.RepeatedScalarFieldContainer[str]
+    rotation_format: str
     text_gives_angle_unit: bool
     text_gives_length_unit: bool
     values: _containers.RepeatedScalarFieldContainer[float]
     warnings: _containers.RepeatedScalarFieldContainer[str]
-    def __init__(self, format: _Optional[str] = ..., values: _Optional[_Iterable[float]] = ..., angle_unit: _Optional[str] = ..., length_unit: _Optional[str] = ..., by_name: bool = ..., text_gives_angle_unit: bool = ..., text_gives_length_unit: bool = ..., notes: _Optional[_Iterable[str]] = ..., warnings: _Optional[_Iterable[str]] = ...) -> None: ...
+    def __init__(self, format: _Optional[str] = ..., values: _Optional[_Iterable[float]] = ..., angle_unit: _Optional[str] = ..., length_unit: _Optional[str] = ..., by_name: bool = ..., text_gives_angle_unit: bool = ..., text_gives_length_unit: bool = ..., notes: _Optional[_Iterable[str]] = ..., warnings: _Optional[_Iterable[str]] = ..., rotation_format: _Optional[str] = ...) -> None: ...
 
 class ToAxisAngleRequest(_message.Message):
     __slots__ = ["matrix", "sequence", "settings"]

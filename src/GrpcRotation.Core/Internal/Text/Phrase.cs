@@ -1,0 +1,134 @@
+namespace GrpcRotation.Internal.Text;
+
+/// <summary>The words, colons and operators since the last value, until it is known what they stand before.</summary>
+internal sealed class Phrase
+{
+    private readonly List<Token> _tokens = [];
+
+    /// <summary>Words in brackets of their own, such as <c>(deg)</c> and <c>[INFO]</c>, by the token that they follow.</summary>
+    private readonly List<Aside> _asides = [];
+
+    public bool IsEmpty => _tokens.Count == 0 && _asides.Count == 0;
+
+    /// <summary>Whether it starts right after a value, where a word is likely to be that value's unit.</summary>
+    public bool FollowsValue { get; init; }
+
+    public bool HasAssign => _tokens.Exists(token => token.Kind == TokenKind.Assign);
+
+    /// <summary>Its last word, if only a colon follows that.</summary>
+    public Token? LastWord => _tokens.At(IndexOfLastWord) is { Kind: TokenKind.Word } word ? word : null;
+
+    /// <summary>Whether a colon follows its last word.</summary>
+    public bool EndsInKey => LastWord is not null && _tokens[^1].Kind == TokenKind.Assign;
+
+    /// <summary>Its first word or mark.</summary>
+    public string First => _tokens is [var first, ..] ? first.Text : _asides[0].Words.FirstOrDefault() ?? "()";
+
+    /// <summary>A word that a comma follows, as a variable in a list has, unless a colon makes a label of it.</summary>
+    public string? Variable =>
+        !HasAssign && _tokens.FindIndex(token => token.Kind == TokenKind.Comma) is > 0 and var comma
+            ? _tokens[comma - 1].Text
+            : null;
+
+    /// <summary>What it says of the values after it.</summary>
+    public Meaning Meaning
+    {
+        get
+        {
+            var words = _tokens.FindAll(token => token.Kind == TokenKind.Word).ConvertAll(token => token.Text);
+            var meaning = Words.OfHeading(words);
+            foreach (var aside in _asides)
+                meaning = OfAside(aside.Words).Within(meaning);
+            return Words.Parts(Label).Exists(Vocabulary.IsOtherQuantity) ? meaning with { Role = Role.Other } : meaning;
+        }
+    }
+
+    /// <summary>Its first word that is more than a unit or a name.</summary>
+    public string? Prose =>
+        _tokens.Select(token => token.Text).Concat(_asides.SelectMany(aside => aside.Words)).FirstOrDefault(word => !Settings.IsAboutValues(word));
+
+    /// <summary>A word in it that asks for arithmetic.</summary>
+    public string? Arithmetic =>
+        _tokens
+            .Select(token => token.Text)
+            .Concat(_asides.SelectMany(aside => aside.Words))
+            .FirstOrDefault(word => Vocabulary.IsArithmetic(word.Split('.', ':')[^1].ToLowerInvariant()) || (!HasAssign && word is [.., '.', 'T']));
+
+    /// <summary>
+    /// Why the values after it cannot be trusted. Before a colon, marks and misspelt numbers are a log's prefix.
+    /// </summary>
+    public Problem? Problem
+    {
+        get
+        {
+            var near = _tokens[(_tokens.FindLastIndex(token => token.Kind == TokenKind.Assign) + 1)..];
+            if (near.Find(token => token.Kind == TokenKind.Operator) is { } mark)
+                return Problem.Arithmetic(mark.Text);
+            return near.Find(IsMisspeltNumber) is { } word ? Problem.NotANumber(word.Text) : null;
+        }
+    }
+
+    private int IndexOfLastWord => _tokens.Count - (_tokens is [.., { Kind: TokenKind.Assign }] ? 2 : 1);
+
+    private string Label
+    {
+        get
+        {
+            var colon = _tokens.FindLastIndex(token => token.Kind == TokenKind.Assign);
+            var label = _tokens[..(colon < 0 ? _tokens.Count : colon)].FindLast(token => token.Kind == TokenKind.Word);
+            return colon < 0 ? label?.Text.Split('.')[^1] ?? "" : label?.Text ?? "";
+        }
+    }
+
+    /// <summary>What words in brackets say. A log's <c>[position_node]</c> says nothing of the values.</summary>
+    public static Meaning OfAside(List<string> words)
+    {
+        if (words.TrueForAll(word => Units.Find(word) is not null) && words is not ["in", _, ..])
+            return new() { Units = string.Join(' ', words.Select(Units.Find)) };
+        return Words.OfHeading(words) is { SaysOrderOrUnit: true } meaning ? meaning : Meaning.None;
+    }
+
+    public void Add(Token token) => _tokens.Add(token);
+
+    public void AddAside(List<string> words) => _asides.Add(new(_tokens.Count - 1, words));
+
+    /// <summary>Takes its last word off as one value's name, and gives what the brackets after that say.</summary>
+    public Meaning TakeName(out Problem? problem)
+    {
+        var at = IndexOfLastWord;
+        var isOperated = _tokens[at].IsTight && _tokens.At(at - 1) is { Kind: TokenKind.Operator, Text: not "->" };
+        problem = isOperated ? Problem.Arithmetic(_tokens[at - 1].Text) : null;
+        var meaning = Meaning.None;
+        foreach (var aside in _asides.FindAll(aside => aside.After >= at))
+            meaning = OfAside(aside.Words).Within(meaning);
+        _asides.RemoveAll(aside => aside.After >= at);
+        _tokens.RemoveRange(at, _tokens.Count - at);
+
+        // What is left of "roll: 1 - pitch: 2" only parted the two.
+        _tokens.RemoveAll(token => token.Kind == TokenKind.Operator || IsMisspeltNumber(token));
+        return meaning;
+    }
+
+    public Heading ToHeading(Meaning more, Problem? problem = null) =>
+        new(Label, more.Within(Meaning)) { IsKey = HasAssign, Problem = Problem ?? problem };
+
+    public Heading ToContainer() => new(Label, Meaning.None) { IsContainer = true, Problem = Problem };
+
+    /// <summary>Whether these are its last words.</summary>
+    public bool EndsWith(params string[] words) =>
+        _tokens.FindAll(token => token.Kind == TokenKind.Word) is var own
+        && own.Count >= words.Length
+        && own[^words.Length..].Zip(words).All(pair => pair.First.Is(pair.Second));
+
+    /// <summary>Whether the word before its last is a type that is being declared, as in <c>Quaterniond q(…)</c>.</summary>
+    public Meaning? DeclaredType =>
+        _tokens is [.., { Kind: TokenKind.Word } type, { Kind: TokenKind.Word }] && char.IsUpper(type.Text.Split(':')[^1].FirstOrDefault())
+            ? Vocabulary.OfCall(type.Text)
+            : _tokens is [.., { Kind: TokenKind.Word } other, { Kind: TokenKind.Word }] ? Vocabulary.OfType(other.Text) : null;
+
+    /// <summary>Such as 1O or 0x1F. The size of a matrix, as in 3x3, is none.</summary>
+    private static bool IsMisspeltNumber(Token token) =>
+        token is { Kind: TokenKind.Word, Text: [(>= '0' and <= '9') or '-' or '+' or '.' or '/' or '$', ..] and not [_, 'x', _] };
+
+    private sealed record Aside(int After, List<string> Words);
+}

@@ -1,0 +1,77 @@
+namespace GrpcRotation.Internal.Text;
+
+/// <summary>What a text says of its values in passing: by a key with a word for its value, or in a comment.</summary>
+internal static class Settings
+{
+    /// <summary>Whether the token after a key's colon is that key's value, and not the start of a heading.</summary>
+    public static bool IsValue(string key, Token value, Token after)
+    {
+        if (value.Kind != TokenKind.Word)
+            return value.Kind == TokenKind.Clock;
+        if (after.Kind is TokenKind.Assign or TokenKind.Open)
+            return false;
+        var parts = Words.Parts(key);
+        var isComponent = Words.OfName(key).IsKnown;
+        if (Vocabulary.IsBareName(value.Text) && !value.IsQuoted && !after.EndsLine)
+            return false;
+        if (isComponent || parts.Exists(Vocabulary.IsSetting))
+            return true;
+        if (Words.OfHeading([key]).Role != Role.None && !parts.Exists(Vocabulary.IsNaming))
+            return false;
+        var saysNothing = Words.OfHeading([value.Text]) == Meaning.None && !IsArithmetic(value.Text) && !value.Is("in");
+        return saysNothing || after.EndsItem || value.IsQuoted;
+    }
+
+    /// <summary>What a pair such as <c>unit: deg</c> or <c>degrees=True</c> says.</summary>
+    public static Meaning Of(string key, string value, out Problem? problem)
+    {
+        var parts = Words.Parts(key);
+        var isSetting = parts.Exists(Vocabulary.IsSetting);
+        problem = null;
+        if (parts.Exists(Vocabulary.IsNaming) && !isSetting)
+            return Meaning.None;
+        if (value.ToLowerInvariant() is "false" or "no")
+            return Words.OfHeading([key]).Units switch
+            {
+                "deg" => new() { Units = "rad" },
+                "rad" => new() { Units = "deg" },
+                _ => Meaning.None,
+            };
+        if (parts.Exists(IsArithmetic) || IsArithmetic(value))
+            problem = Problem.Arithmetic($"{key}: {value}");
+        if (value.ToLowerInvariant() is "true" or "yes")
+            return Phrase.OfAside([key]);
+
+        // Under any other key, a value of several words is prose or somebody's name.
+        var isAboutValues = isSetting || parts is [.., "format" or "type"] || Words.Parts(value) is [_];
+        var meaning = isAboutValues ? Phrase.OfAside([.. value.Split([' ', ','], StringSplitOptions.RemoveEmptyEntries)]) : Meaning.None;
+        if (isSetting && meaning == Meaning.None)
+            problem ??= new($"{TextRefusal.Quote($"{key}: {value}")} is not a unit or an order that is known here");
+        return meaning;
+    }
+
+    /// <summary>
+    /// A comment counts if it is nothing but units and names. Prose does not: "# 90 degrees about z" may well follow
+    /// radians.
+    /// </summary>
+    public static Meaning OfComment(string comment)
+    {
+        var words = comment.Split("#%/ \t,;:.()[]".ToCharArray(), StringSplitOptions.RemoveEmptyEntries);
+        return Array.TrueForAll(words, IsAboutValues)
+            ? Phrase.OfAside([.. words])
+            : Meaning.None;
+    }
+
+    /// <summary>Whether a word is nothing but units, names and what joins them.</summary>
+    public static bool IsAboutValues(string word) => Words.Parts(word).TrueForAll(IsPartAboutValues);
+
+    private static bool IsArithmetic(string word) => Vocabulary.IsArithmetic(word.ToLowerInvariant());
+
+    private static bool IsPartAboutValues(string part) =>
+        part is "and" or "are" or "is" or "as" or "all" or "angles" or "values" or "scalar" or "first" or "last"
+            or "row" or "column" or "major"
+        || Vocabulary.IsSetting(part)
+        || Units.Find(part) is not null
+        || Vocabulary.ComponentOf(part) is not null
+        || Vocabulary.Of(part) != Meaning.None;
+}

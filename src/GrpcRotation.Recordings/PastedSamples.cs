@@ -1,0 +1,79 @@
+using GrpcRotation.Internal.Text;
+
+namespace GrpcRotation.Recordings;
+
+/// <summary>Makes a reading of what Core's reader of pasted text finds.</summary>
+internal sealed class PastedSamples(ReadingOptions options)
+{
+    private readonly TextFormat? _format = options.Given.Format is { } name ? TextFormat.Named(name) : null;
+
+    public static bool HasNumbers(Line line) => line.Text.AsSpan().ContainsAnyInRange('0', '9') || line.Text.Contains('π') || line.Text.Contains("pi/");
+
+    /// <summary>The sample that a text holds; or null, and why there is none.</summary>
+    public TextSample? Read(string text, out TextRefusal? refusal)
+    {
+        refusal = null;
+        try
+        {
+            return SampleText.Read(text, _format);
+        }
+        catch (TextRefusal error)
+        {
+            refusal = error;
+            return null;
+        }
+    }
+
+    public Reading One(TextSample only, long line) => Like(only, "one printed sample", _ => [SampleOf(only, line)]);
+
+    /// <summary>For lines that each are a sample like the first.</summary>
+    public Reading EachLine(TextSample first, IEnumerable<Line> lines) =>
+        Like(first, "a printed sample on each line", remarks => Samples(first, lines, remarks));
+
+    private static Sample SampleOf(TextSample text, long line)
+    {
+        var (whole, values) = text.Whole(usualUnit: "m");
+        var position = whole.IsPose ? whole.Codec.PositionIn(values) : (Vector3D?)null;
+        return position is { IsFinite: false }
+            ? Unreadable(text, line, "the position is not finite; check for lost tracking")
+            : new(line, text.Time, position, text.Values, null);
+    }
+
+    private static Sample Unreadable(TextSample like, long line, string problem) =>
+        new(line, "", null, Array.ConvertAll(like.Values, _ => double.NaN), problem);
+
+    private Reading Like(TextSample first, string kind, Func<Remarks, IEnumerable<Sample>> read)
+    {
+        var remarks = new Remarks();
+        foreach (var note in first.Notes)
+            remarks.Add(new(note));
+        foreach (var warning in first.Warnings())
+            remarks.Add(new(warning, IsWarning: true));
+        return new($"{kind}: {first.Whole().Format}{(first.HasPosition ? ", with position" : "")}", first.Format, read(remarks), remarks)
+        {
+            HasPositions = first.HasPosition,
+            LengthUnit = first.LengthUnit,
+            Vendor = options.Vendor,
+            Clock = first.Time == "" ? null : new(Unit: null),
+            IsPrinted = true,
+        };
+    }
+
+    private IEnumerable<Sample> Samples(TextSample first, IEnumerable<Line> lines, Remarks remarks)
+    {
+        foreach (var line in lines.Where(line => line.HasContent))
+        {
+            var text = Read(line.Whole, out var refusal);
+            if (text is null && !HasNumbers(line))
+                remarks.Skip("lines without a pose");
+            else if (text is null)
+                yield return Unreadable(first, line.Number, refusal!.Clause);
+            else if ((text.Format, text.HasPosition, text.LengthUnit) != (first.Format, first.HasPosition, first.LengthUnit))
+                yield return Unreadable(first, line.Number, "its values or their units are not those of the first sample");
+            else
+                yield return SampleOf(text, line.Number);
+        }
+
+        remarks.End();
+    }
+}
