@@ -68,7 +68,9 @@ public sealed class RotationFormat
     /// <summary>What the rotation's values are.</summary>
     public FormatKind Kind => Codec.Kind;
 
-    /// <summary>For Euler or an engine's angles, the axis of each in order, such as <c>zyx</c>; otherwise null.</summary>
+    /// <summary>
+    /// For Euler or an engine's angles, the axis of each in order, such as <c>zyx</c>; otherwise null.
+    /// </summary>
     public string? Axes => Bare.Codec.Axes;
 
     /// <summary>Whether it is <see cref="FormatKind.Euler"/> angles about the body's moving axes.</summary>
@@ -138,7 +140,9 @@ public sealed class RotationFormat
     public static bool TryParse(string? name, [NotNullWhen(true)] out RotationFormat? format) =>
         (format = name is null ? null : FormatCatalog.Find(name, out _)) is not null;
 
-    /// <summary>The same format with its angles in <c>rad</c> or <c>deg</c>. One without angles stays as it is.</summary>
+    /// <summary>
+    /// The same format with its angles in <c>rad</c> or <c>deg</c>. One without angles stays as it is.
+    /// </summary>
     /// <exception cref="ArgumentException">The unit is neither.</exception>
     public RotationFormat WithAngleUnit(string unit) =>
         unit is "rad" or "deg"

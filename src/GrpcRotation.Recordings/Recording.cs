@@ -1,4 +1,5 @@
 using GrpcRotation.Recordings.Layouts;
+using GrpcRotation.Recordings.Pasted;
 
 namespace GrpcRotation.Recordings;
 
@@ -33,7 +34,7 @@ internal sealed class Recording(Source source)
     {
         try
         {
-            return new PastedInput(source, options).Open(asFile: () => Select(options));
+            return PastedInput.Open(source, options, asFile: () => Select(options));
         }
         catch (RecordingException error) when (error.Choices.Count > 0)
         {

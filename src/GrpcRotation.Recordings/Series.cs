@@ -40,6 +40,9 @@ internal sealed record Reading(string Description, RotationFormat Format, IEnume
     /// <summary>Whether the samples are values as programs print them, with words and marks around them.</summary>
     public bool IsPrinted { get; init; }
 
+    /// <summary>Whether they are rows under a header that names the rotation.</summary>
+    public bool HasHeaderRow { get; init; }
+
     /// <summary>Whether only their order says which values are the rotation.</summary>
     public bool IsByOrder { get; init; }
 

@@ -5,46 +5,73 @@ public class PastedTests
 {
     private const string Krl = "{X 0, Y 0, Z 100, A 0, B 0, C 0}";
 
-    /// <summary>No one sample, but lines of a file: a log's last word, CSV with spaces, and two labelled samples.</summary>
-    private static readonly string[] ReadAsFiles = ["roll=0 pitch=0 yaw=1 banana", "10,5, 20,5, 30,5", "a: [0, 0, 1] b: [1, 2, 3]"];
+    /// <summary>
+    /// No one sample, but lines of a file: a log's last word, CSV with spaces, and two labelled samples.
+    /// </summary>
+    private static readonly string[] ReadAsFiles =
+    [
+        "roll=0 pitch=0 yaw=1 banana",
+        "10,5, 20,5, 30,5",
+        "a: [0, 0, 1] b: [1, 2, 3]",
+    ];
 
     [Theory]
     [InlineData("own")]
     [InlineData("shared")]
     public Task Show_gives_the_corpus_its_verdicts(string corpus) =>
-        PastedCase.CheckAllAsync(PastedCase.Of(corpus), async one =>
-        {
-            var result = await Tool.RunAsync(["show", .. Flags(one), "--", one.Text]);
-            return one.FaultOf(result.ExitCode == 0 ? Cases.Numbers(result.Output.Split(' ')) : null, result.Errors);
-        });
+        PastedCase.CheckAllAsync(
+            PastedCase.Of(corpus),
+            async one =>
+            {
+                var result = await Tool.RunAsync(["show", .. Flags(one), "--", one.Text]);
+                return one.FaultOf(
+                    result.ExitCode == 0 ? Cases.Numbers(result.Output.Split(' ')) : null,
+                    result.Errors
+                );
+            }
+        );
 
     [Theory]
     [InlineData("own")]
     [InlineData("shared")]
     public Task Convert_gives_the_corpus_its_verdicts(string corpus) =>
-        PastedCase.CheckAllAsync(PastedCase.Of(corpus), async one =>
-        {
-            var result = await Tool.ConvertAsync(one.Text, string.Join(' ', Flags(one)));
-            var values = result is { ExitCode: 0, Lines.Length: 2 } ? result.Last(one.PositionM is null ? 4 : 7)[0] : null;
-            return result is { ExitCode: 0, Lines.Length: not 2 }
-                ? $"{one.Text} => {result.Output}"
-                : one.FaultOf(values, one.IsRefused ? null : result.Errors);
-        });
+        PastedCase.CheckAllAsync(
+            PastedCase.Of(corpus),
+            async one =>
+            {
+                var result = await Tool.ConvertAsync(one.Text, string.Join(' ', Flags(one)));
+                var values = result is { ExitCode: 0, Lines.Length: 2 }
+                    ? result.Last(one.PositionM is null ? 4 : 7)[0]
+                    : null;
+                return result is { ExitCode: 0, Lines.Length: not 2 }
+                    ? $"{one.Text} => {result.Output}"
+                    : one.FaultOf(values, one.IsRefused ? null : result.Errors);
+            }
+        );
 
     [Theory]
     [InlineData("own")]
     [InlineData("shared")]
     public Task A_file_that_repeats_a_text_never_gives_another_rotation(string corpus) =>
-        PastedCase.CheckAllAsync(PastedCase.Of(corpus), async one =>
-        {
-            var result = await Tool.ConvertAsync(string.Join('\n', Enumerable.Repeat(one.Text, 3)), string.Join(' ', Flags(one)));
-            var rows = result.ExitCode == 2 ? [] : result.Last(one.PositionM is null ? 4 : 7).Where(row => !double.IsNaN(row[^1])).ToArray();
-            var isLost = rows.Length != 3 && !one.IsRefused && !one.Text.Contains('\n');
+        PastedCase.CheckAllAsync(
+            PastedCase.Of(corpus),
+            async one =>
+            {
+                var result = await Tool.ConvertAsync(
+                    string.Join('\n', Enumerable.Repeat(one.Text, 3)),
+                    string.Join(' ', Flags(one))
+                );
+                var rows =
+                    result.ExitCode == 2
+                        ? []
+                        : result.Last(one.PositionM is null ? 4 : 7).Where(row => !double.IsNaN(row[^1])).ToArray();
+                var isLost = rows.Length != 3 && !one.IsRefused && !one.Text.Contains('\n');
 
-            return isLost ? $"{one.Text} => {result.Errors}"
-                : ReadAsFiles.Contains(one.Text) ? null
-                : rows.Select(row => one.FaultOf(row, null)).FirstOrDefault(fault => fault is not null);
-        });
+                return isLost ? $"{one.Text} => {result.Errors}"
+                    : ReadAsFiles.Contains(one.Text) ? null
+                    : rows.Select(row => one.FaultOf(row, null)).FirstOrDefault(fault => fault is not null);
+            }
+        );
 
     /// <summary>Alone, and between two whole prints, where it may cost no more than the file.</summary>
     [Theory]
@@ -53,18 +80,29 @@ public class PastedTests
     public async Task Convert_never_gives_another_rotation_for_a_print_with_anything_put_in(bool isInStream)
     {
         var (random, misread) = (new Random(225), new List<string>());
-        foreach (var style in PrintStyle.All.SelectMany(style => Enumerable.Repeat(style, int.Parse(Environment.GetEnvironmentVariable("FUZZ_TEXTS") ?? "12", null))))
+        foreach (
+            var style in PrintStyle.All.SelectMany(style =>
+                Enumerable.Repeat(style, int.Parse(Environment.GetEnvironmentVariable("FUZZ_TEXTS") ?? "12", null))
+            )
+        )
         {
-            var (whole, tampered) = (style.Print(random, Tampering.None), style.Print(random, isInStream ? Tampering.AtAValue : Tampering.Anywhere));
+            var (whole, tampered) = (
+                style.Print(random, Tampering.None),
+                style.Print(random, isInStream ? Tampering.AtAValue : Tampering.Anywhere)
+            );
             var text = isInStream ? $"{whole.Text}\n{tampered.Text}\n{whole.Text}" : tampered.Text;
             using var input = new MemoryStream(System.Text.Encoding.UTF8.GetBytes(text));
 
             var result = await Tool.RunAsync(input, "convert", "-", "--from", style.From, "--to", "ros");
 
             // An unknown word may say nothing, and after a table's row, % and // start a comment.
-            var hasComment = isInStream && !style.Template.Any(char.IsLetter) && (text.Contains('%') || text.Contains("//"));
+            var hasComment =
+                isInStream && !style.Template.Any(char.IsLetter) && (text.Contains('%') || text.Contains("//"));
             bool IsOf(ExactPose pose, double[] row) => pose.Turn.ErrorOf("quaternion-xyzw", row) < 1e-12;
-            bool IsRight(double[] row) => double.IsNaN(row[0]) || IsOf(whole.Pose, row) || ((text.Contains("foo") || hasComment) && IsOf(tampered.Pose, row));
+            bool IsRight(double[] row) =>
+                double.IsNaN(row[0])
+                || IsOf(whole.Pose, row)
+                || ((text.Contains("foo") || hasComment) && IsOf(tampered.Pose, row));
             if (result.ExitCode != 2 && !result.Last(4).All(IsRight))
                 misread.Add($"[{style.From}] {tampered.Text.ReplaceLineEndings("\\n")}");
         }
@@ -76,13 +114,28 @@ public class PastedTests
     [InlineData("[0, 0, 90]\n[0, 0, 90] * 2\n[0, 0, 90]", "--from ros-rpy:deg", ".x.", "line 2: '*' is not worked out")]
     [InlineData("[0, 0, 90]\nflip([0, 0, 90])\n[0, 0, abs(90)]", "--from ros-rpy:deg", ".xx", "line 2: 'flip(...)'")]
     [InlineData("[0 -1 0; 1 0 0; 0 0 1]\n[0 -1 0; 1 0 0; 0 0 1]'", "", ".x", "transpose")]
-    [InlineData("roll=0 pitch=0 yaw=pi/2\nroll=0 pitch=0 yaw=1 + 1\nroll=0 pitch=0 yaw=0.5 * pi", "--from ros-rpy", ".x.", "'+'")]
+    [InlineData(
+        "roll=0 pitch=0 yaw=pi/2\nroll=0 pitch=0 yaw=1 + 1\nroll=0 pitch=0 yaw=0.5 * pi",
+        "--from ros-rpy",
+        ".x.",
+        "'+'"
+    )]
     [InlineData("roll=0 pitch=0 yaw=90\nroll=0 pitch=0 yaw=pi/2", "--from ros-rpy:deg", ".x", "'pi/2' is in radians")]
     [InlineData("[0, 0, 1.5707963]\n[0, 0, pi/2]", "--from ros-rpy", "..", "in brackets")]
-    [InlineData("ypr = [90, 0, 0] deg\nypr = [90, 0, 0] deg\nno fix\nypr = [90°, 0, 0]\nypr = [90, 0, 0]", "--from ros-rpy", "...x", "not those of the first")]
+    [InlineData(
+        "ypr = [90, 0, 0] deg\nypr = [90, 0, 0] deg\nno fix\nypr = [90°, 0, 0]\nypr = [90, 0, 0]",
+        "--from ros-rpy",
+        "...x",
+        "not those of the first"
+    )]
     [InlineData("[0, 0, 90]\nypr: [0, 0, 90]\n[0, 0, 90] rad", "--from ros-rpy:deg", ".xx", "line 2: ")]
     [InlineData("x=0 y=0 z=0.7071 w=0.7071 load=3/4 ok\nx=0 y=0 z=0.7071 w=0.7071 load=1/4 ok", "", "..", "printed")]
-    public async Task In_a_stream_each_print_is_judged_by_itself(string text, string flags, string pattern, string words)
+    public async Task In_a_stream_each_print_is_judged_by_itself(
+        string text,
+        string flags,
+        string pattern,
+        string words
+    )
     {
         var result = await Tool.ConvertAsync(text, $"{flags} --to ur:deg");
 
@@ -102,7 +155,19 @@ public class PastedTests
     {
         using var text = new MemoryStream(System.Text.Encoding.UTF8.GetBytes(input));
 
-        var result = await Tool.RunAsync(text, "convert", "-", "--from", format, "--to", format, flag, sample, "--digits", "9");
+        var result = await Tool.RunAsync(
+            text,
+            "convert",
+            "-",
+            "--from",
+            format,
+            "--to",
+            format,
+            flag,
+            sample,
+            "--digits",
+            "9"
+        );
 
         Assert.Equal(row, result.Exited(0).Lines[1]);
     }
@@ -110,12 +175,20 @@ public class PastedTests
     [Theory]
     [InlineData("ros", "1 2 3 0 0 0 1", Krl, "--tool is in mm, but the unit of the input's positions is not given")]
     [InlineData("kuka", "0 0 0", "0, 0, 45 + 45", "--tool takes one sample of kuka. '+' is not worked out")]
-    public async Task A_flag_that_is_not_one_clear_sample_is_refused(string format, string input, string sample, string words)
+    public async Task A_flag_that_is_not_one_clear_sample_is_refused(
+        string format,
+        string input,
+        string sample,
+        string words
+    )
     {
         using var text = new MemoryStream(System.Text.Encoding.UTF8.GetBytes(input));
         var from = format == "ros" ? "quaternion-xyzw" : format;
 
-        Assert.Contains(words, (await Tool.RunAsync(text, "convert", "-", "--from", from, "--tool", sample)).Exited(2).Errors);
+        Assert.Contains(
+            words,
+            (await Tool.RunAsync(text, "convert", "-", "--from", from, "--tool", sample)).Exited(2).Errors
+        );
     }
 
     [Theory]

@@ -55,11 +55,17 @@ public class ParsePropertyTests
             var read = Rotation.Parse($"roll=0, pitch=0, yaw={angle}", "ros-rpy").ToValues("ros");
 
             var truth = Exact.About(0, 0, 1, Wide.Pi * above / below);
-            Check.AtMost(5e-16 * Math.Max(Math.Abs(Math.PI * above / below), 1), truth.ErrorOf("quaternion-xyzw", read), angle);
+            Check.AtMost(
+                5e-16 * Math.Max(Math.Abs(Math.PI * above / below), 1),
+                truth.ErrorOf("quaternion-xyzw", read),
+                angle
+            );
         }
     }
 
-    /// <summary>A sample or a short refusal comes of any text: no other exception, and nothing that a terminal acts on.</summary>
+    /// <summary>
+    /// A sample or a short refusal comes of any text: no other exception, and nothing that a terminal acts on.
+    /// </summary>
     [Fact]
     public void Fuzzed_texts_are_read_or_refused_cleanly()
     {
@@ -67,12 +73,32 @@ public class ParsePropertyTests
         var seeds = PastedCase.Of("own").Select(one => one.Text).ToArray();
         string[] pieces =
         [
-            .. "[ ] ( ) { } < > /> </a> ' \" “ , ; : = - -- . e pi π ${ ° # % // \\ _ i k x w deg in p[ Euler(( 'XYZ' rpy 1,5 12:00:01".Split(' '),
-            "\n", "\n- ", " ", "\0", "\u001b[2J", "\u202e", "\ud83d", "static_transform_publisher", "<origin ", "from_euler(",
+            .. "[ ] ( ) { } < > /> </a> ' \" “ , ; : = - -- . e pi π ${ ° # % // \\ _ i k x w deg in p[ Euler(( 'XYZ' rpy 1,5 12:00:01".Split(
+                ' '
+            ),
+            "\n",
+            "\n- ",
+            " ",
+            "\0",
+            "\u001b[2J",
+            "\u202e",
+            "\ud83d",
+            "static_transform_publisher",
+            "<origin ",
+            "from_euler(",
         ];
-        string?[] formats = [null, .. RotationFormat.All.Select(one => one.Name), .. RotationFormat.PosePresets.Select(one => one.Name)];
+        string?[] formats =
+        [
+            null,
+            .. RotationFormat.All.Select(one => one.Name),
+            .. RotationFormat.PosePresets.Select(one => one.Name),
+        ];
         var read = 0;
-        for (var i = 0; i < int.Parse(Environment.GetEnvironmentVariable("FUZZ_TEXTS") ?? "40000", CultureInfo.InvariantCulture); i++)
+        for (
+            var i = 0;
+            i < int.Parse(Environment.GetEnvironmentVariable("FUZZ_TEXTS") ?? "40000", CultureInfo.InvariantCulture);
+            i++
+        )
         {
             var text = seeds[random.Next(seeds.Length)];
             for (var edits = random.Next(1, 6); edits > 0; edits--)
@@ -82,7 +108,10 @@ public class ParsePropertyTests
                 {
                     0 => text.Remove(at, Math.Min(random.Next(1, 9), text.Length - at)),
                     1 => text[..at] + other[random.Next(other.Length)..],
-                    2 => text.Insert(at, string.Concat(Enumerable.Repeat(pieces[random.Next(pieces.Length)], random.Next(70)))),
+                    2 => text.Insert(
+                        at,
+                        string.Concat(Enumerable.Repeat(pieces[random.Next(pieces.Length)], random.Next(70)))
+                    ),
                     3 => text[random.Next(2) == 0 ? ..at : at..],
                     _ => text.Insert(at, pieces[random.Next(pieces.Length)]),
                 };
@@ -110,7 +139,10 @@ public class ParsePropertyTests
     }
 
     private static void AssertPrintable(string message) =>
-        Assert.True(message.Length < 1500 && !message.Any(c => char.IsControl(c) || char.IsSurrogate(c) || c == '\u202e'), message);
+        Assert.True(
+            message.Length < 1500 && !message.Any(c => char.IsControl(c) || char.IsSurrogate(c) || c == '\u202e'),
+            message
+        );
 
     private static Pose? Read(PrintStyle style, string text) =>
         style.Truth.Contains('@') ? (Pose.TryParse(text, style.From, out var pose) ? pose : null)

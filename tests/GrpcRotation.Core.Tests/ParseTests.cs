@@ -7,25 +7,30 @@ public class ParseTests
     [InlineData("own")]
     [InlineData("shared")]
     public Task The_corpus_gets_its_verdicts(string corpus) =>
-        PastedCase.CheckAllAsync(PastedCase.Of(corpus), one =>
-        {
-            var format = one.From == "" ? null : RotationFormat.Parse(one.From);
-            try
+        PastedCase.CheckAllAsync(
+            PastedCase.Of(corpus),
+            one =>
             {
-                var pose = one.PositionM is null
-                    ? new(default, Rotation.Parse(one.Text, format))
-                    : Pose.Parse(one.Text, format);
-                return Task.FromResult(one.FaultOf(pose.ToValues("ros-pose"), null));
-            }
-            catch (FormatException refusal)
-            {
-                Assert.False(Pose.TryParse(one.Text, format, out _));
+                var format = one.From == "" ? null : RotationFormat.Parse(one.From);
+                try
+                {
+                    var pose = one.PositionM is null
+                        ? new(default, Rotation.Parse(one.Text, format))
+                        : Pose.Parse(one.Text, format);
+                    return Task.FromResult(one.FaultOf(pose.ToValues("ros-pose"), null));
+                }
+                catch (FormatException refusal)
+                {
+                    Assert.False(Pose.TryParse(one.Text, format, out _));
 
-                // Parse is given a format and not its preset's name, so it calls it by its own.
-                var words = refusal.Message.Replace(format?.Name ?? "?", one.From);
-                return Task.FromResult(one.FaultOf(null, refusal.Message.Contains(one.Words) ? refusal.Message : words));
+                    // Parse is given a format and not its preset's name, so it calls it by its own.
+                    var words = refusal.Message.Replace(format?.Name ?? "?", one.From);
+                    return Task.FromResult(
+                        one.FaultOf(null, refusal.Message.Contains(one.Words) ? refusal.Message : words)
+                    );
+                }
             }
-        });
+        );
 
     [Theory]
     [InlineData("1 2 3 90 0 0", "kuka", "Neither the text nor the format gives the position's unit")]

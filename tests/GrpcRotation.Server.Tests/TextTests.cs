@@ -9,7 +9,8 @@ public sealed class TextTests : IAsyncLifetime
 {
     private TestServer _server = null!;
 
-    public async ValueTask InitializeAsync() => _server = await TestServer.StartAsync("Kestrel:Endpoints:Http:Url=http://127.0.0.1:0");
+    public async ValueTask InitializeAsync() =>
+        _server = await TestServer.StartAsync("Kestrel:Endpoints:Http:Url=http://127.0.0.1:0");
 
     public ValueTask DisposeAsync() => _server.DisposeAsync();
 
@@ -17,12 +18,18 @@ public sealed class TextTests : IAsyncLifetime
     [InlineData("own")]
     [InlineData("shared")]
     public Task The_service_gives_the_corpus_its_verdicts(string corpus) =>
-        PastedCase.CheckAllAsync(PastedCase.Of(corpus), async one =>
-        {
-            var answer = await ReadAsync(one.Text, one.From);
-            var values = answer.Forms.SingleOrDefault(form => form.Name == "ros")?.Values.ToArray();
-            return one.FaultOf(values, answer.Rejection is null ? answer.Refusal : $"Rejected: {answer.Rejection.Message}");
-        });
+        PastedCase.CheckAllAsync(
+            PastedCase.Of(corpus),
+            async one =>
+            {
+                var answer = await ReadAsync(one.Text, one.From);
+                var values = answer.Forms.SingleOrDefault(form => form.Name == "ros")?.Values.ToArray();
+                return one.FaultOf(
+                    values,
+                    answer.Rejection is null ? answer.Refusal : $"Rejected: {answer.Rejection.Message}"
+                );
+            }
+        );
 
     [Fact]
     public async Task Every_form_and_every_other_set_of_angles_is_the_same_pose()
@@ -40,7 +47,14 @@ public sealed class TextTests : IAsyncLifetime
             foreach (var values in new[] { form.Values, form.OtherValues }.Where(set => set.Count > 0))
             {
                 var read = ExactPose.Read(format.Name, [.. values]);
-                Check.AtMost(3e-15, truth.Turn.ErrorOf(format.WithLengthUnit(null).Name, values.ToArray().AsSpan(^format.WithLengthUnit(null).ValueCount)), form.Name);
+                Check.AtMost(
+                    3e-15,
+                    truth.Turn.ErrorOf(
+                        format.WithLengthUnit(null).Name,
+                        values.ToArray().AsSpan(^format.WithLengthUnit(null).ValueCount)
+                    ),
+                    form.Name
+                );
                 Check.AtMost(2e-16, format.IsPose ? truth.DistanceTo(read) : 0, form.Name);
             }
         }
@@ -50,9 +64,19 @@ public sealed class TextTests : IAsyncLifetime
     public async Task A_position_without_a_unit_takes_the_requests_or_is_left_out()
     {
         var without = await ReadAsync("1 2 3 0 0 0 1", "ros");
-        var with = await _server.Service.ReadTextAsync(new() { Text = "1 2 3 0 0 0 1", Format = "ros", LengthUnit = "cm" });
+        var with = await _server.Service.ReadTextAsync(
+            new()
+            {
+                Text = "1 2 3 0 0 0 1",
+                Format = "ros",
+                LengthUnit = "cm",
+            }
+        );
 
-        Assert.Equal(("quaternion-xyzw", "The position has no unit, and is left out."), (without.Reading.Format, without.Reading.Notes.Single()));
+        Assert.Equal(
+            ("quaternion-xyzw", "The position has no unit, and is left out."),
+            (without.Reading.Format, without.Reading.Notes.Single())
+        );
         Assert.Equal([0.01, 0.02, 0.03, 0, 0, 0, 1], with.Forms.Single(form => form.Name == "ros").Values);
     }
 
@@ -62,7 +86,13 @@ public sealed class TextTests : IAsyncLifetime
     [InlineData("ur", "", -1, "zero or more")]
     public async Task A_wrong_setting_is_an_error(string format, string length, double tolerance, string words)
     {
-        var request = new ReadTextRequest { Text = "0 0 1", Format = format, LengthUnit = length, Tolerance = tolerance };
+        var request = new ReadTextRequest
+        {
+            Text = "0 0 1",
+            Format = format,
+            LengthUnit = length,
+            Tolerance = tolerance,
+        };
 
         var error = await Assert.ThrowsAsync<RpcException>(async () => await _server.Service.ReadTextAsync(request));
 
@@ -101,11 +131,22 @@ public sealed class TextTests : IAsyncLifetime
     [InlineData("rotation-vector", Representation.RotationVector, "", false, 0, 0, false)]
     [InlineData("mrp", Representation.Mrp, "", false, 0, 0, false)]
     [InlineData("quaternion-wxyz", Representation.Quaternion, "", false, 0, 0, false)]
-    public async Task Formats_describe_themselves(string name, Representation kind, string axes, bool intrinsic, uint rows, uint columns, bool byColumns)
+    public async Task Formats_describe_themselves(
+        string name,
+        Representation kind,
+        string axes,
+        bool intrinsic,
+        uint rows,
+        uint columns,
+        bool byColumns
+    )
     {
         var format = (await _server.Service.DescribeAsync(new())).Formats.Single(one => one.Name == name);
 
-        Assert.Equal((kind, axes, intrinsic, rows, columns, byColumns), (format.Kind, format.Axes, format.Intrinsic, format.Rows, format.Columns, format.ColumnMajor));
+        Assert.Equal(
+            (kind, axes, intrinsic, rows, columns, byColumns),
+            (format.Kind, format.Axes, format.Intrinsic, format.Rows, format.Columns, format.ColumnMajor)
+        );
     }
 
     [Fact]
@@ -113,7 +154,10 @@ public sealed class TextTests : IAsyncLifetime
     {
         var kuka = (await _server.Service.DescribeAsync(new())).Presets.Single(one => one.Name == "kuka");
 
-        Assert.Equal(("KUKA", "euler-intrinsic-zyx", "deg", "mm"), (kuka.Owner, kuka.BaseFormat, kuka.AngleUnit, kuka.LengthUnit));
+        Assert.Equal(
+            ("KUKA", "euler-intrinsic-zyx", "deg", "mm"),
+            (kuka.Owner, kuka.BaseFormat, kuka.AngleUnit, kuka.LengthUnit)
+        );
         Assert.Equal(["A", "B", "C"], kuka.ValueNames);
     }
 

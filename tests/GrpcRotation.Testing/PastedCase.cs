@@ -19,18 +19,25 @@ public sealed record PastedCase(
     string Words = ""
 )
 {
-    private static readonly JsonSerializerOptions Json = new() { PropertyNamingPolicy = JsonNamingPolicy.SnakeCaseLower };
+    private static readonly JsonSerializerOptions Json = new()
+    {
+        PropertyNamingPolicy = JsonNamingPolicy.SnakeCaseLower,
+    };
 
     public bool IsRefused => QuaternionWxyz is null || MayRefuse;
 
     public static PastedCase[] Of(string corpus) =>
         JsonSerializer.Deserialize<PastedCase[]>(
-            File.ReadAllText(corpus == "own" ? Repository.PathOf("tests/cases/pasted.json") : Needs.Shared("cases/pasted.json")),
+            File.ReadAllText(
+                corpus == "own" ? Repository.PathOf("tests/cases/pasted.json") : Needs.Shared("cases/pasted.json")
+            ),
             Json
         )!;
 
     /// <summary>What is wrong with a verdict, or null.</summary>
-    /// <param name="values">qx, qy, qz and qw, after x, y and z in metres if it has a position; or null for a refusal.</param>
+    /// <param name="values">
+    /// qx, qy, qz and qw, after x, y and z in metres if it has a position; or null for a refusal.
+    /// </param>
     /// <param name="refusal">Its words, where they should be Core's.</param>
     /// <param name="tolerance">For values that were rounded.</param>
     public string? FaultOf(double[]? values, string? refusal, double tolerance = 1e-10)
@@ -38,8 +45,12 @@ public sealed record PastedCase(
         bool IsRight(double[] read) =>
             Exact.Read("quaternion-wxyz", QuaternionWxyz).ErrorOf("quaternion-xyzw", read.AsSpan(^4)) < tolerance
             && (PositionM ?? []).Zip(read).All(pair => Math.Abs(pair.First - pair.Second) < tolerance);
-        var isRight = IsRefused ? values is null && (refusal?.Contains(Words) ?? true) : values is not null && IsRight(values);
-        return isRight ? null : $"[{From}] {Text.ReplaceLineEndings("\\n")} => {(values is null ? refusal : Cases.Text(values))}";
+        var isRight = IsRefused
+            ? values is null && (refusal?.Contains(Words) ?? true)
+            : values is not null && IsRight(values);
+        return isRight
+            ? null
+            : $"[{From}] {Text.ReplaceLineEndings("\\n")} => {(values is null ? refusal : Cases.Text(values))}";
     }
 
     /// <summary>Fails with every fault, not only the first.</summary>

@@ -4,7 +4,9 @@ using GrpcRotation.Internal.Text;
 
 namespace GrpcRotation.Cli.Commands;
 
-/// <summary>Reads what <c>show</c> is given: pasted text, an orientation's name, or a whole file of one sample.</summary>
+/// <summary>
+/// Reads what <c>show</c> is given: pasted text, an orientation's name, or a whole file of one sample.
+/// </summary>
 /// <param name="from">The name of its format, if the user gave one.</param>
 /// <param name="terminal">Gets the notes.</param>
 internal sealed class ShownSample(string? from, Terminal terminal)
@@ -17,24 +19,24 @@ internal sealed class ShownSample(string? from, Terminal terminal)
         var format = from is null ? null : UsageException.Guard(() => TextFormat.Named(from));
         if (text.Trim() is var name && name.All(char.IsAsciiLetter) && !Numbers.IsNumber(name))
             return Orientation(name);
-        TextSample sample;
-        try
-        {
-            sample = SampleText.Read(text, format);
-        }
-        catch (TextRefusal refusal)
-        {
-            sample = OnlySampleOfFile(text) ?? throw new UsageException(Complaint(refusal));
-        }
-
-        foreach (var remark in sample.Notes.Select(note => $"Note: {note}").Concat(sample.Warnings().Select(warning => $"Warning: {warning}")))
+        var sample =
+            SampleText.TryRead(text, format, out var refusal)
+            ?? OnlySampleOfFile(text)
+            ?? throw new UsageException(Complaint(refusal!));
+        foreach (
+            var remark in sample
+                .Notes.Select(note => $"Note: {note}")
+                .Concat(sample.Warnings().Select(warning => $"Warning: {warning}"))
+        )
             terminal.Errors.WriteLine(remark);
         if (sample is { Position: not null, LengthUnit: null } && target?.IsPose != false)
         {
             var pose = FormatNames.VendorOf(from)?.PoseFormat ?? $"{sample.Format}@m, @cm, @mm or @in";
             if (target is not null)
                 throw new UsageException($"{target} is a pose, but the position has no unit: use --from {pose}.");
-            terminal.Errors.WriteLine($"Note: the position has no unit, and is left out. To show it, use --from {pose}");
+            terminal.Errors.WriteLine(
+                $"Note: the position has no unit, and is left out. To show it, use --from {pose}"
+            );
         }
 
         return sample.Whole();
@@ -54,16 +56,20 @@ internal sealed class ShownSample(string? from, Terminal terminal)
 
     private (RotationFormat Format, double[] Values) Orientation(string name)
     {
-        var orientation = NamedOrientation.Find(name)
+        var orientation =
+            NamedOrientation.Find(name)
             ?? throw new UsageException(
-                $"No orientation is named {Printable.Excerpt(name)}. They are {string.Join(", ", NamedOrientation.All)}."
+                $"No orientation is named {Printable.Excerpt(name)}. "
+                    + $"They are {string.Join(", ", NamedOrientation.All)}."
             );
         return from is null
             ? (RotationFormat.Matrix, orientation.Rotation.ToValues(RotationFormat.Matrix))
             : throw new UsageException("--from is for values, not for a name.");
     }
 
-    /// <summary>A document or a program has more than a sample's text may, and is read as <c>convert</c> reads it.</summary>
+    /// <summary>
+    /// A document or a program has more than a sample's text may, and is read as <c>convert</c> reads it.
+    /// </summary>
     private TextSample? OnlySampleOfFile(string text)
     {
         try
@@ -79,7 +85,13 @@ internal sealed class ShownSample(string? from, Terminal terminal)
             {
                 Position = file.Format.IsInputOnly ? null : only.Position,
                 LengthUnit = RotationFormat.LengthUnits.Contains(file.LengthUnit) ? file.LengthUnit : null,
-                Notes = [.. file.Remarks.Take().Where(remark => remark.IsWarning).Select(remark => Printable.Line(remark.Text))],
+                Notes =
+                [
+                    .. file
+                        .Remarks.Take()
+                        .Where(remark => remark.IsWarning)
+                        .Select(remark => Printable.Line(remark.Text)),
+                ],
             };
         }
         catch (RecordingException)

@@ -20,8 +20,8 @@ internal sealed record FlagSample(string Flag, string Text)
         if (sample is { HasPosition: true, GivesLengthUnit: true } && positions.Unit is null)
         {
             throw new UsageException(
-                $"{Flag} is in {sample.LengthUnit}, but the unit of the input's positions is not given. Say which it is: "
-                    + $"--from {format.WithLengthUnit(null)}@m, @cm, @mm or @in."
+                $"{Flag} is in {sample.LengthUnit}, but the unit of the input's positions is not given. "
+                    + $"Say which it is: --from {format.WithLengthUnit(null)}@m, @cm, @mm or @in."
             );
         }
 
@@ -36,42 +36,14 @@ internal sealed record FlagSample(string Flag, string Text)
         var rotation = format.WithLengthUnit(null);
         var expected = name is null ? TextFormat.Of(rotation) : TextFormat.Named(name) with { Format = rotation };
         expected = expected with { TakesPosition = format.IsPose && !rotation.IsInputOnly };
-        try
-        {
-            var sample = ReadOwnFormat(expected);
-            return positions.AreNeeded && !sample.HasPosition
-                ? throw Matcher.WrongCount(expected with { Format = format }, sample.Values.Length)
-                : sample;
-        }
-        catch (TextRefusal refusal)
-        {
-            throw new UsageException($"{Flag} takes one sample of {expected.Title}. {refusal.Message}");
-        }
-    }
+        var sample = SampleText.TryRead(Text, expected, out var refusal);
 
-    /// <summary>Bare numbers are in the expected format, whatever their count would fit.</summary>
-    private TextSample ReadOwnFormat(TextFormat expected)
-    {
-        try
-        {
-            return SampleText.Read(Text, expected);
-        }
-        catch (TextRefusal) when (Text.Any(c => c is '[' or '{' or '=' or ':' or '(') && OwnSample() is { } own)
-        {
-            return own;
-        }
-    }
-
-    private TextSample? OwnSample()
-    {
-        try
-        {
-            return SampleText.Read(Text, null);
-        }
-        catch (TextRefusal)
-        {
-            return null;
-        }
+        // Bare numbers are in the expected format, whatever else their count would fit.
+        if (Text.AsSpan().IndexOfAny("[{(=:") >= 0)
+            sample ??= SampleText.TryRead(Text, format: null, out _);
+        if (sample is { HasPosition: false, Values.Length: var count } && positions.AreNeeded)
+            (sample, refusal) = (null, (expected with { Format = format }).WrongCount(count));
+        return sample ?? throw new UsageException($"{Flag} takes one sample of {expected.Title}. {refusal!.Message}");
     }
 
     /// <summary>Values that are in the format already keep their bits and their whole turns.</summary>
@@ -79,10 +51,16 @@ internal sealed record FlagSample(string Flag, string Text)
     {
         if (from == to)
             return values;
-        if (from.WithAngleUnit("rad").WithLengthUnit(null) == to.WithAngleUnit("rad").WithLengthUnit(null) && to.HasAngles)
+        if (
+            from.WithAngleUnit("rad").WithLengthUnit(null) == to.WithAngleUnit("rad").WithLengthUnit(null)
+            && to.HasAngles
+        )
         {
             var scaled = Convert(from, values, to);
-            var factor = from.AngleUnit == to.AngleUnit ? 1 : to.AngleUnit == "deg" ? 180 / Math.PI : Math.PI / 180;
+            var factor =
+                from.AngleUnit == to.AngleUnit ? 1
+                : to.AngleUnit == "deg" ? 180 / Math.PI
+                : Math.PI / 180;
             for (var i = 1; i <= sample.Values.Length; i++)
                 scaled[^i] = values[^i] * (to.Kind == FormatKind.AxisAngle && i > 1 ? 1 : factor);
             return scaled;
@@ -105,7 +83,9 @@ internal sealed record FlagSample(string Flag, string Text)
     private Rotation Checked(RotationFormat format, double[] values) =>
         Rotation.FromValues(format, values) is var result && result.TryGetValue(out var rotation)
             ? rotation
-            : throw new UsageException($"{Flag} must be a valid sample of {format}, but is rejected: {result.Rejection}.");
+            : throw new UsageException(
+                $"{Flag} must be a valid sample of {format}, but is rejected: {result.Rejection}."
+            );
 }
 
 /// <summary>What is known of the positions that a flag's sample goes with.</summary>

@@ -25,7 +25,8 @@ internal sealed record Route(ConversionOptions Options, PositionSource Positions
         var writesTrajectory = job.OutputLayout is not null;
         if (job.Hints.LengthUnit is not null || options.To.IsPose)
         {
-            options = Mounted(options with { From = PoseFormatOf(file, options.To) }, new(file.LengthUnit, AreNeeded: true));
+            options = options with { From = PoseFormatOf(file, options.To) };
+            options = Mounted(options, new(file.LengthUnit, AreNeeded: true));
             return writesTrajectory ? WithPositionsIn("m", options) : new(options, PositionSource.None);
         }
 
@@ -103,7 +104,8 @@ internal sealed record Route(ConversionOptions Options, PositionSource Positions
         if (flag is null)
             return [];
         var (format, values) = (options.From.WithLengthUnit(null), flag.In(options.From, name, positions));
-        return Rotation.FromValues(format, values.AsSpan(^format.ValueCount)).Rejection is { } fault && options.Tolerance is null
+        var fault = Rotation.FromValues(format, values.AsSpan(^format.ValueCount)).Rejection;
+        return fault is not null && options.Tolerance is null
             ? throw new UsageException($"{flag.Flag} must be a valid sample of {format}, but is rejected: {fault}.")
             : values;
     }

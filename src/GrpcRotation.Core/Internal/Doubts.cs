@@ -31,7 +31,9 @@ internal static class Doubts
     {
         const double Orthonormal = ConversionOptions.DefaultTolerance;
         return format.Codec is SixDCodec own && own.DefectOf(values) > 5 * Orthonormal
-            ? RotationFormat.All.FirstOrDefault(other => other.Codec is SixDCodec codec && codec.DefectOf(values) <= Orthonormal)
+            ? RotationFormat.All.FirstOrDefault(other =>
+                other.Codec is SixDCodec codec && codec.DefectOf(values) <= Orthonormal
+            )
             : null;
     }
 }

@@ -25,7 +25,11 @@ internal static class FormatCatalog
         Add("quaternion-xyzw", new QuaternionCodec(scalarFirst: false), "Unit quaternion, scalar last"),
         .. AddEuler(intrinsic: true),
         .. AddEuler(intrinsic: false),
-        Add("6d-columns", new SixDCodec(new(3, 2, IsColumnMajor: true)), "A matrix's first two columns, by Gram-Schmidt"),
+        Add(
+            "6d-columns",
+            new SixDCodec(new(3, 2, IsColumnMajor: true)),
+            "A matrix's first two columns, by Gram-Schmidt"
+        ),
         Add("6d-rows", new SixDCodec(new(2, 3, IsColumnMajor: false)), "A matrix's first two rows, by Gram-Schmidt"),
         Add("unity-euler", EngineCodec.Unity, "Unity's x, y, z: turns about the world's z, x, then y"),
         Add("unreal-rotator", EngineCodec.Unreal, "Unreal Engine's pitch, yaw, roll"),

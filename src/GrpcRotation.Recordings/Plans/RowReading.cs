@@ -50,6 +50,7 @@ internal sealed class RowReading
                 ?? FormatNames.VendorOf(
                     table.Vendor is { } vendor && RotationFormat.Parse(vendor) == plan.Format ? vendor : null
                 ),
+            HasHeaderRow = table is { IsDelimited: true, Header: not null },
             IsPrinted = table.IsPrinted,
             Place = table.Place,
             Fields = table.Fields(first),

@@ -17,7 +17,9 @@ internal sealed class SampleParser(Plan plan, Remarks remarks)
     private char _mark;
     private bool _doubtsRadians = plan is { HasAngleUnit: false, Format.HasAngles: true } && !plan.Format.IsInDegrees();
 
-    /// <summary>Among many more of a neural network's outputs, one would be orthonormal in another layout by chance.</summary>
+    /// <summary>
+    /// Among many more of a neural network's outputs, one would be orthonormal in another layout by chance.
+    /// </summary>
     private long _sixDToJudge = plan.Format.Kind == FormatKind.SixD ? 100 : 0;
     private bool _doubtsSeconds = plan is { Time: not null, Clock.Unit: null };
 
@@ -67,7 +69,8 @@ internal sealed class SampleParser(Plan plan, Remarks remarks)
                     : !isNumber ? $"{Printable.Excerpt(cell)} is not a number"
                     : mark != _mark
                         ? $"{Printable.Excerpt(cell)} has '{mark}' where the file's decimal mark is '{_mark}'"
-                    : $"{Printable.Excerpt(cell)} is in {(ownUnit == "deg" ? "degrees" : "radians")}, and that value of {plan.Format} is not";
+                    : $"{Printable.Excerpt(cell)} is in {(ownUnit == "deg" ? "degrees" : "radians")}, "
+                        + $"and that value of {plan.Format} is not";
             }
 
             return double.NaN;

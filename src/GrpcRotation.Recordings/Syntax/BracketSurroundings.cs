@@ -41,11 +41,17 @@ internal sealed class BracketSurroundings
         {
             var print = Scanner.Scan(outline);
             var last = print.Fields.FindLast(field => field.Name is null);
-            var said = new Meaning { Units = last?.Unit ?? "" }.Within(last?.Context ?? Meaning.None).Within(print.Loose);
+            var said = new Meaning { Units = last?.Unit ?? "" }
+                .Within(last?.Context ?? Meaning.None)
+                .Within(print.Loose);
             said = said with { Role = Role.None, Kind = null, Format = null };
             _firstSaid ??= said;
             return print.PoseProblem?.Clause
-                ?? (said.SaysOrderOrUnit && said != _firstSaid ? "its words give another order or unit than the first sample's" : null);
+                ?? (
+                    said.SaysOrderOrUnit && said != _firstSaid
+                        ? "its words give another order or unit than the first sample's"
+                        : null
+                );
         }
         catch (TextRefusal refusal)
         {
@@ -53,15 +59,23 @@ internal sealed class BracketSurroundings
         }
     }
 
-    /// <summary>The line with the same few values in each outermost list; or null, if that leaves nothing to judge.</summary>
+    /// <summary>
+    /// The line with the same few values in each outermost list; or null, if that leaves nothing to judge.
+    /// </summary>
     private static string? OutlineOf(string line)
     {
         const string List = "[0, 0, 0]";
         var (start, end) = (line.IndexOf('['), line.LastIndexOf(']'));
-        var before = start < 0 || line.AsSpan(0, start).Contains(']') || line.AsSpan().TrimStart()[0] == ',' ? "" : line[..start];
+        var before =
+            start < 0 || line.AsSpan(0, start).Contains(']') || line.AsSpan().TrimStart()[0] == ','
+                ? ""
+                : line[..start];
         var after = end < 0 || line.AsSpan(end).Contains('[') ? "" : line[(end + 1)..];
         var between = OperatorBetweenLists(line);
-        var isPlain = !before.AsSpan().ContainsAnyExcept(Plain) && before.TrimEnd() is not [.., '-'] && after.AsSpan().Trim(" ,;\t").IsEmpty;
+        var isPlain =
+            !before.AsSpan().ContainsAnyExcept(Plain)
+            && before.TrimEnd() is not [.., '-']
+            && after.AsSpan().Trim(" ,;\t").IsEmpty;
         return isPlain && between is null ? null : before + List + between + after;
     }
 
@@ -69,7 +83,11 @@ internal sealed class BracketSurroundings
     {
         for (var close = line.IndexOf(']'); close >= 0; close = line.IndexOf(']', close + 1))
         {
-            if (line.AsSpan(close + 1).TrimStart() is [var mark and ('*' or '@' or '+' or '-' or '/' or '\''), .. var rest] && rest.TrimStart() is ['[', ..])
+            if (
+                line.AsSpan(close + 1).TrimStart()
+                    is [var mark and ('*' or '@' or '+' or '-' or '/' or '\''), .. var rest]
+                && rest.TrimStart() is ['[', ..]
+            )
                 return $" {mark} [0]";
         }
 

@@ -96,7 +96,7 @@ internal static class BracketTokens
     /// other function stays a word, and so is no number. Python's types start with a capital.
     /// </summary>
     private static bool IsType(string word) =>
-        Vocabulary.IsNumberType(word)
-        || Vocabulary.OfCall(word) is not null
-        || (word.Split('.')[^1] is [>= 'A' and <= 'Z', >= 'a' and <= 'z', ..] name && !Words.ChangesValues(name));
+        Calls.IsNumberType(word)
+        || Calls.Of(word) is not null
+        || (word.Split('.')[^1] is [>= 'A' and <= 'Z', >= 'a' and <= 'z', ..] name && !Calls.ChangesValues(name));
 }

@@ -68,10 +68,16 @@ internal sealed partial record PrintedLine(string[]? Names, string[] Cells, stri
     private static PrintedLine Read(Print print)
     {
         // Only the time that starts a line is one of its values.
-        var fields = print.Fields.FindAll(field => field.Token.Kind != TokenKind.Clock || field is { Index: 0 } or { Name: not null });
+        var fields = print.Fields.FindAll(field =>
+            field.Token.Kind != TokenKind.Clock || field is { Index: 0 } or { Name: not null }
+        );
         var own = OwnNames(print);
-        var hasPairs = fields.Exists(field => field.Name is not null || (own.ContainsKey(field) && field.List?.Meaning.OrdersRotation == false));
-        var labels = fields.SelectMany(field => field.Headings).Where(heading => heading is { IsKey: true, Label: not "" });
+        var hasPairs = fields.Exists(field =>
+            field.Name is not null || (own.ContainsKey(field) && field.List?.Meaning.OrdersRotation == false)
+        );
+        var labels = fields
+            .SelectMany(field => field.Headings)
+            .Where(heading => heading is { IsKey: true, Label: not "" });
         if (own.Count == 0 && !fields.Exists(field => field.Headings.Any(IsTelling)))
         {
             var isTuple = fields.Count(field => field.IsInParentheses) > (print.PoseProblem is null ? 2 : 1);
@@ -98,7 +104,9 @@ internal sealed partial record PrintedLine(string[]? Names, string[] Cells, stri
     /// <summary>The name of each value that has one, as written or by the order that its heading gives.</summary>
     private static Dictionary<TextField, string> OwnNames(Print print)
     {
-        var names = print.Fields.Where(field => field.Name is not null).ToDictionary(field => field, field => field.Name!.Replace("[", "").Replace("]", ""));
+        var names = print
+            .Fields.Where(field => field.Name is not null)
+            .ToDictionary(field => field, field => field.Name!.Replace("[", "").Replace("]", ""));
         foreach (var list in ValueList.In(print))
         {
             if (list.Meaning.Order?.Split(' ') is { } order && order.Length == list.Fields.Count)
@@ -108,7 +116,10 @@ internal sealed partial record PrintedLine(string[]? Names, string[] Cells, stri
         // Blender's x, y and z are Euler angles, in the convention that its type gives.
         foreach (var (field, name) in names.ToList())
         {
-            if (field.Context is { Format: { Axes: { } axes } format, Order: "x y z" } && axes.IndexOf(name) is >= 0 and var at)
+            if (
+                field.Context is { Format: { Axes: { } axes } format, Order: "x y z" }
+                && axes.IndexOf(name) is >= 0 and var at
+            )
                 names[field] = OwnColumns.Of(format).ElementAt(at);
         }
 
@@ -129,7 +140,9 @@ internal sealed partial record PrintedLine(string[]? Names, string[] Cells, stri
                     if (!own.ContainsKey(field) && path is [] && index == 0)
                         return "time";
                     var stem = string.Join('.', path);
-                    var last = own.GetValueOrDefault(field) ?? $"{(numbered[stem] = numbered.GetValueOrDefault(stem) + 1) - 1}";
+                    var last =
+                        own.GetValueOrDefault(field)
+                        ?? $"{(numbered[stem] = numbered.GetValueOrDefault(stem) + 1) - 1}";
                     var unit = field.Unit ?? (field.Context.UnitList is [var only] ? only : null);
                     var isInName = unit is null || last.EndsWith($"_{unit}");
                     return string.Join('.', [.. path, last]) + (isInName ? "" : $" [{unit}]");

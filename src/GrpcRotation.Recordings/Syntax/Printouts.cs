@@ -119,7 +119,8 @@ internal static class Printouts
             );
             if (part < 0)
             {
-                yield return names.Length > 2 && terms.AreKnown(names) || printed is { IsPlain: true } or { Cells: [""] }
+                var isNumbers = printed is { IsPlain: true } or { Cells: [""] };
+                yield return isNumbers || (names.Length > 2 && terms.AreKnown(names))
                     ? Record.Broken(line.Number, printed.Problem ?? "its values are not named like the first sample's")
                     : Record.Skip(line.Number, OtherLines) with
                     {

@@ -35,6 +35,9 @@ internal sealed record Table(Source Source, IEnumerable<Record> Records, string[
     /// </summary>
     public bool IsFreeForm { get; init; }
 
+    /// <summary>Whether it is rows of cells between separators, as CSV is.</summary>
+    public bool IsDelimited { get; init; }
+
     /// <summary>Whether it is values as programs print them, with words and marks around them.</summary>
     public bool IsPrinted { get; init; }
 

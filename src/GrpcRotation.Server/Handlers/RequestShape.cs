@@ -10,7 +10,9 @@ namespace GrpcRotation.Server.Handlers;
 /// </summary>
 internal static class RequestShape
 {
-    /// <summary>A wrong name up to this long is still refused as a name, with the nearest ones, and a text as a text.</summary>
+    /// <summary>
+    /// A wrong name up to this long is still refused as a name, with the nearest ones, and a text as a text.
+    /// </summary>
     private const int MaxNameBytes = 128 << 10;
 
     private const int Varint = 0;
@@ -25,7 +27,9 @@ internal static class RequestShape
         Text,
     }
 
-    /// <summary>Why a request is too large to decode, or null. Damaged bytes count as something besides its values.</summary>
+    /// <summary>
+    /// Why a request is too large to decode, or null. Damaged bytes count as something besides its values.
+    /// </summary>
     public static string? Bloat(ReadOnlySequence<byte> message, Type request)
     {
         if (message.Length <= MessageLimits.MaxOtherBytes)

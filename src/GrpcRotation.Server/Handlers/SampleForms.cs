@@ -28,7 +28,10 @@ internal sealed class SampleForms(RotationFormat format, double[] values, double
         rejection = null;
         foreach (var (name, rotation, owners) in Targets)
         {
-            var length = rotation.IsInputOnly ? owners ?? format.LengthUnit ?? "m" : format.IsPose ? owners : null;
+            var length =
+                rotation.IsInputOnly ? owners ?? format.LengthUnit ?? "m"
+                : format.IsPose ? owners
+                : null;
             var to = rotation.WithLengthUnit(length);
             var details = to.HasGimbalLock ? SampleDetails.GimbalLock : SampleDetails.None;
             var results = Convert(new() { To = to, Details = details }, out var report, out rejection);
@@ -42,7 +45,12 @@ internal sealed class SampleForms(RotationFormat format, double[] values, double
                     Values = { results },
                     LengthUnit = length ?? "",
                     AtGimbalLock = report.AtGimbalLock,
-                    OtherValues = { hasOtherSet ? Convert(new() { To = to, Previous = NearOtherSet(to, results) }, out _, out _) : [] },
+                    OtherValues =
+                    {
+                        hasOtherSet
+                            ? Convert(new() { To = to, Previous = NearOtherSet(to, results) }, out _, out _)
+                            : [],
+                    },
                 }
             );
         }
@@ -70,7 +78,8 @@ internal sealed class SampleForms(RotationFormat format, double[] values, double
         var middle = usual.Length - (euler.Kind == FormatKind.EngineAngles ? 3 : 2);
         for (var i = usual.Length - 3; i < usual.Length; i++)
             near[i] += usual[i] > 0 ? -half : half;
-        near[middle] = euler.Axes![0] == euler.Axes[2] ? -usual[middle] : (usual[middle] < 0 ? -half : half) - usual[middle];
+        near[middle] =
+            euler.Axes![0] == euler.Axes[2] ? -usual[middle] : (usual[middle] < 0 ? -half : half) - usual[middle];
         return near;
     }
 

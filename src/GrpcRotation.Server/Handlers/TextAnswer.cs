@@ -6,7 +6,9 @@ using GrpcRotation.V1;
 
 namespace GrpcRotation.Server.Handlers;
 
-/// <summary>Answers ReadText. A refusal of the text is an answer and no error, which keeps the text out of logs.</summary>
+/// <summary>
+/// Answers ReadText. A refusal of the text is an answer and no error, which keeps the text out of logs.
+/// </summary>
 internal static class TextAnswer
 {
     /// <summary>A change up to this is the rounding of a double.</summary>
@@ -16,16 +18,8 @@ internal static class TextAnswer
     public static ReadTextResponse To(ReadTextRequest request)
     {
         var (format, length, tolerance) = SettingsOf(request);
-        TextSample sample;
-        try
-        {
-            sample = SampleText.Read(request.Text, format);
-        }
-        catch (TextRefusal refusal)
-        {
-            return new() { Refusal = refusal.Message };
-        }
-
+        if (SampleText.TryRead(request.Text, format, out var refusal) is not { } sample)
+            return new() { Refusal = refusal!.Message };
         var (whole, values) = sample.Whole(length);
         var forms = new SampleForms(whole, values, whole.HasDefect ? tolerance : null);
         var response = new ReadTextResponse { Reading = ReadingOf(sample, whole, values) };
@@ -82,10 +76,13 @@ internal static class TextAnswer
 
     private static string DefectText(RotationFormat format, double defect) =>
         defect <= Rounding ? ""
-        : format.Kind == FormatKind.Matrix ? $"RᵀR was up to {Brief(defect)} from the identity, so the nearest rotation is used"
+        : format.Kind == FormatKind.Matrix
+            ? $"RᵀR was up to {Brief(defect)} from the identity, so the nearest rotation is used"
         : $"the quaternion's length was {Brief(defect)} from 1, so it was scaled";
 
-    /// <summary>An axis and 6D vectors may have any length, so they have no defect, but they may still change.</summary>
+    /// <summary>
+    /// An axis and 6D vectors may have any length, so they have no defect, but they may still change.
+    /// </summary>
     private static string NormalisingText(TextSample sample, SampleForms forms)
     {
         var (count, what) = sample.Format.Kind switch
@@ -95,9 +92,12 @@ internal static class TextAnswer
             _ => (0, ""),
         };
         var used = count == 0 ? [] : forms.In(sample.Format)[..count];
-        var change = used.Zip(sample.Values, (now, given) => Math.Abs(Math.Abs(now) - Math.Abs(given))).DefaultIfEmpty().Max();
+        var change = used.Zip(sample.Values, (now, given) => Math.Abs(Math.Abs(now) - Math.Abs(given)))
+            .DefaultIfEmpty()
+            .Max();
         return change > 4 * Rounding ? $"{what}, which changed a value by {Brief(change)}" : "";
     }
 
-    private static string Brief(double value) => value.ToString(value < 1e-3 ? "0.0e-0" : "G2", CultureInfo.InvariantCulture);
+    private static string Brief(double value) =>
+        value.ToString(value < 1e-3 ? "0.0e-0" : "G2", CultureInfo.InvariantCulture);
 }

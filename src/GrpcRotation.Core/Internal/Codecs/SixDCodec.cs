@@ -15,7 +15,9 @@ internal sealed class SixDCodec(Grid grid) : Codec(grid.Names('r'))
 
     private readonly MatrixCodec _matrix = new(columnMajor: grid.Columns == 2);
 
-    /// <summary>Whether the two vectors take turns, as the columns of a 3×2 matrix do when it is read by rows.</summary>
+    /// <summary>
+    /// Whether the two vectors take turns, as the columns of a 3×2 matrix do when it is read by rows.
+    /// </summary>
     private readonly bool _isInterleaved = grid is { Columns: 2, IsColumnMajor: false };
 
     public override FormatKind Kind => FormatKind.SixD;

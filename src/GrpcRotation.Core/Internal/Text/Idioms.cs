@@ -22,9 +22,15 @@ internal static class Idioms
             "{" when word.StartsWith("P[", StringComparison.OrdinalIgnoreCase) => Of("fanuc-pose"),
             "{" when word == StaticTransform.Name => StaticTransform.MeaningOf(Inside(tokens, open)),
             "{" when IsKrl(Inside(tokens, open)) => Of("kuka-pose"),
-            "<" when tokens.At(open + 1).Is("origin") && tokens.At(open + 3).Kind == TokenKind.Assign => Urdf(tokens, open),
+            "<" when tokens.At(open + 1).Is("origin") && tokens.At(open + 3).Kind == TokenKind.Assign => Urdf(
+                tokens,
+                open
+            ),
             "(" when function == "Quaternion" && isDoubled => Vocabulary.Of("wxyz"),
-            "(" when function == "Euler" && (isDoubled || tokens.At(open - 2).Text == "<") => BlenderEuler(tokens, open),
+            "(" when function == "Euler" && (isDoubled || tokens.At(open - 2).Text == "<") => BlenderEuler(
+                tokens,
+                open
+            ),
             "(" when function == "from_euler" => SciPyEuler(tokens, open),
             _ => null,
         };
@@ -38,7 +44,7 @@ internal static class Idioms
     private static List<Token> Inside(List<Token> tokens, int open)
     {
         var inside = tokens.GetRange(open + 1, Math.Min(MaxTokens, tokens.Count - open - 1));
-        var close = inside.FindIndex(token => Rewrites.Closes(token.Text, tokens[open]));
+        var close = inside.FindIndex(token => token.Closes(tokens[open]));
         return close < 0 ? inside : inside[..close];
     }
 
@@ -71,7 +77,11 @@ internal static class Idioms
             tokens.RemoveRange(open + at + 1 - length, length);
         }
 
-        return Of($"euler-extrinsic-{axes}") with { Role = Role.Rotation, Order = "x y z" };
+        return Of($"euler-extrinsic-{axes}") with
+        {
+            Role = Role.Rotation,
+            Order = "x y z",
+        };
     }
 
     /// <summary>Capitals are intrinsic.</summary>
@@ -80,7 +90,10 @@ internal static class Idioms
         if (tokens.At(open + 1) is not { } axes || !IsSequence(axes) || tokens.At(open + 2).Kind != TokenKind.Comma)
             return null;
         tokens.RemoveRange(open + 1, 2);
-        return Of($"euler-{(char.IsUpper(axes.Text[0]) ? "in" : "ex")}trinsic-{axes.Text}") with { Role = Role.Rotation };
+        return Of($"euler-{(char.IsUpper(axes.Text[0]) ? "in" : "ex")}trinsic-{axes.Text}") with
+        {
+            Role = Role.Rotation,
+        };
     }
 
     private static bool IsSequence(Token token) =>

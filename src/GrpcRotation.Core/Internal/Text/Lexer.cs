@@ -2,7 +2,7 @@ using System.Buffers;
 
 namespace GrpcRotation.Internal.Text;
 
-/// <summary>Cuts text into tokens. Only white space, list markers and closing tags leave none.</summary>
+/// <summary>Cuts text into tokens. Only white space, list markers and tags leave none.</summary>
 internal sealed class Lexer
 {
     /// <summary>Dates and times of day, with 9 for a digit. A fraction and a zone may follow.</summary>
@@ -77,6 +77,11 @@ internal sealed class Lexer
         else if (IsSpace(c))
         {
             _at++;
+        }
+        else if (Sees("!!") && char.IsLetter(Peek(2)))
+        {
+            // YAML's tag for a type.
+            _at = EndOfWord(_at + 2);
         }
         else if (_closingQuotes is [.., var closing] && _at >= closing)
         {
@@ -210,13 +215,18 @@ internal sealed class Lexer
         return true;
     }
 
-    /// <summary>An index belongs to its name, as in <c>q[0] =</c>, <c>R(1,2):</c> and Fanuc's <c>P[1:"home"]{</c>.</summary>
+    /// <summary>
+    /// An index belongs to its name, as in <c>q[0] =</c>, <c>R(1,2):</c> and Fanuc's <c>P[1:"home"]{</c>.
+    /// </summary>
     private int EndOfIndex(int endOfName)
     {
         const int MaxLength = 48;
         var rest = _text.AsSpan(endOfName, Math.Min(MaxLength, _text.Length - endOfName));
         var length = 0;
-        while (rest[length..] is ['[' or '(', >= '0' and <= '9', ..] index && index.IndexOfAny(']', ')') is > 0 and var close)
+        while (
+            rest[length..] is ['[' or '(', >= '0' and <= '9', ..] index
+            && index.IndexOfAny(']', ')') is > 0 and var close
+        )
         {
             var inside = index[1..close];
             inside = inside.IndexOf(':') is > 0 and var colon ? inside[..colon] : inside;
@@ -239,7 +249,12 @@ internal sealed class Lexer
             _ => '\0',
         };
         var isPrime = IsTight && Last.Kind is TokenKind.Number or TokenKind.Close or TokenKind.Word;
-        if (closing == '\0' || isPrime || _text.IndexOf(closing, _at + 1, Math.Min(SampleText.MaxLength, _text.Length - _at - 1)) is not (> 0 and var end))
+        if (
+            closing == '\0'
+            || isPrime
+            || _text.IndexOf(closing, _at + 1, Math.Min(SampleText.MaxLength, _text.Length - _at - 1))
+                is not (> 0 and var end)
+        )
             return false;
         var content = _text[(_at + 1)..end].Trim();
         var isKey = _text.AsSpan(end + 1).TrimStart(' ').StartsWith(":");
@@ -271,7 +286,10 @@ internal sealed class Lexer
         {
             _at = EndOfWord(_at + 2) + 1;
         }
-        else if (Peek() == '<' && (char.IsLetter(Peek(1)) || (!TouchesValue && Last.Kind != TokenKind.Number && Peek(1) != '<')))
+        else if (
+            Peek() == '<'
+            && (char.IsLetter(Peek(1)) || (!TouchesValue && Last.Kind != TokenKind.Number && Peek(1) != '<'))
+        )
         {
             _openTags++;
             Add(TokenKind.Open, 1);

@@ -8,20 +8,29 @@ internal sealed record Match(NamedValue[] Rotation, NamedValue[] Position, List<
 {
     private static readonly string[] Axes = ["x", "y", "z"];
 
+    public IEnumerable<NamedValue> Values => Rotation.Concat(Position);
+
     /// <summary>Whether the rotation's values say that they are one, as bare x, y and z do not.</summary>
-    public bool IsEvident => Rotation.Length > 3 || Array.Exists(Rotation, value => value.Role == Role.Rotation || !value.IsAxis);
+    public bool IsEvident =>
+        Rotation.Length > 3 || Array.Exists(Rotation, value => value.Role == Role.Rotation || !value.IsAxis);
 
     /// <summary>The first way in which values fill one of a format's sets of names, or null if there is none.</summary>
     public static Match? Find(List<NamedValue> values, TextFormat format)
     {
         Match? With(string[] axes) =>
-            format.NameSets.Select(names => Fill(values, axes, names, format)).FirstOrDefault(match => match is not null);
+            format
+                .NameSets.Select(names => Fill(values, axes, names, format))
+                .FirstOrDefault(match => match is not null);
         return (format.Rotation.IsInputOnly ? null : With(Axes)) ?? With([]);
     }
 
     private static Match? Fill(List<NamedValue> values, string[] axes, string[] names, TextFormat format)
     {
-        var (position, rotation, rest) = (new NamedValue[axes.Length], new NamedValue[names.Length], new List<NamedValue>());
+        var (position, rotation, rest) = (
+            new NamedValue[axes.Length],
+            new NamedValue[names.Length],
+            new List<NamedValue>()
+        );
         foreach (var value in values)
         {
             var (axis, slot) = (Array.IndexOf(axes, value.Key), Array.IndexOf(names, value.Key));

@@ -3,17 +3,19 @@ namespace GrpcRotation.Internal.Text;
 /// <summary>Finds a format's values among those of a text, and accounts for every other one.</summary>
 internal sealed class Matcher
 {
+    private const string Advice = "Name their format, or give the values alone.";
+
     private readonly TextFormat _format;
     private readonly List<NamedValue> _named;
     private readonly List<ValueList> _lists = [];
 
-    /// <param name="fields">The text's values.</param>
+    /// <param name="print">The text's values.</param>
     /// <param name="lists">Those of them that have no names.</param>
     /// <param name="format">What to look for.</param>
-    public Matcher(List<TextField> fields, List<ValueList> lists, TextFormat format)
+    public Matcher(Print print, List<ValueList> lists, TextFormat format)
     {
         _format = format;
-        _named = fields.FindAll(field => field.Name is not null).ConvertAll(NamedValue.Of);
+        _named = NamedValue.In(print);
         foreach (var list in lists)
         {
             if (IsBesidePose(list, lists.Count + _named.Count) || IsRepeatedInOtherUnit(list, lists))
@@ -24,9 +26,14 @@ internal sealed class Matcher
                 _lists.Add(list);
         }
 
-        LeftOut.AddRange(_named.FindAll(value => value.Role == Role.Other && value.Field.IsNumber).Select(value => value.Field.List?.Label ?? value.Name));
+        LeftOut.AddRange(
+            _named
+                .FindAll(value => value.Role == Role.Other && value.Field.IsNumber)
+                .Select(value => value.Field.List?.Label ?? value.Name)
+        );
         _named.RemoveAll(value => value.Role == Role.Other);
-        MarkQuaternionsInBrackets();
+        if (format.Format.Kind == FormatKind.Quaternion)
+            MarkQuaternionsInBrackets();
     }
 
     /// <summary>The names of the numbers that are no part of the pose.</summary>
@@ -38,7 +45,8 @@ internal sealed class Matcher
         TakeRotationList();
         TakePositionList();
         var match = Match.Find(_named, _format) ?? throw NoMatch();
-        if (!match.IsEvident && !_format.TakesBareAxes && !Array.Exists(match.Rotation, HasAngleUnit))
+        var hasAngleUnit = match.Rotation.SelectMany(value => value.Units).Any(Units.IsAngle);
+        if (!match.IsEvident && !hasAngleUnit && !_format.TakesBareAxes)
             throw OtherNames();
         if (Match.Find(match.Rest, _format) is { IsEvident: true })
             throw Several();
@@ -46,13 +54,14 @@ internal sealed class Matcher
         return match;
     }
 
-    private static bool HasAngleUnit(NamedValue value) =>
-        Array.Exists([value.Field.Unit ?? "", .. value.Meaning.UnitList], Units.IsAngle);
-
     /// <summary>Another quantity, or a key with too few numbers to be any part of a pose.</summary>
     private static bool IsBesidePose(ValueList list, int count) =>
         list.Meaning.Role == Role.Other
-        || (count > 1 && list is { Fields.Count: < 3, Heading.IsKey: true, Meaning.Role: Role.None } && !Words.OfName(list.Heading.Label).IsKnown);
+        || (
+            count > 1
+            && list is { Fields.Count: < 3, Heading.IsKey: true, Meaning.Role: Role.None }
+            && !Words.OfName(list.Heading.Label).IsKnown
+        );
 
     private static TextRefusal Several() =>
         new(TextFault.Count, "The text holds more than one rotation. Give one, or convert them as a file.");
@@ -66,7 +75,9 @@ internal sealed class Matcher
     /// <summary>x, y and z that share a bracket with w alone are no position.</summary>
     private void MarkQuaternionsInBrackets()
     {
-        var brackets = _named.FindAll(value => value is { Key: "w", Field.Bracket: > 0 }).ConvertAll(value => value.Field.Bracket);
+        var brackets = _named
+            .FindAll(value => value is { Key: "w", Field.Bracket: > 0 })
+            .ConvertAll(value => value.Field.Bracket);
         for (var i = 0; i < _named.Count; i++)
         {
             var value = _named[i];
@@ -76,7 +87,9 @@ internal sealed class Matcher
         }
     }
 
-    /// <summary>Takes the list that is the rotation or the whole pose, if the rotation's values have no names.</summary>
+    /// <summary>
+    /// Takes the list that is the rotation or the whole pose, if the rotation's values have no names.
+    /// </summary>
     private void TakeRotationList()
     {
         var fitting = _lists.FindAll(list => list.Fits(_format));
@@ -85,7 +98,9 @@ internal sealed class Matcher
         {
             // Beside a position, any three numbers would do for angles, so their label must not be a riddle.
             var isAlone = _lists.Count == 1 && !_named.Exists(value => value.IsAxis);
-            candidates = fitting.FindAll(list => isAlone || list.Fields.Count > 3 || (list.Heading is null && _lists.Count == 1));
+            candidates = fitting.FindAll(list =>
+                isAlone || list.Fields.Count > 3 || (list.Heading is null && _lists.Count == 1)
+            );
         }
 
         if (candidates is [_, _, ..])
@@ -99,34 +114,45 @@ internal sealed class Matcher
     /// <summary>Three numbers with no label are the position of a rotation that is known.</summary>
     private void TakePositionList()
     {
-        if (
-            _lists.FindAll(list => list is { Fields.Count: 3, Heading.IsKey: false, Meaning.Role: Role.None } or { Fields.Count: 3, Heading: null }) is [var only]
-            && Match.Find(_named, _format) is { IsEvident: true, Position: [] }
-        )
+        var triples = _lists.FindAll(list =>
+            list is { Fields.Count: 3, Meaning.Role: Role.None, Heading: not { IsKey: true } }
+        );
+        if (triples is [var only] && Match.Find(_named, _format) is { IsEvident: true, Position: [] })
         {
             _named.AddRange(NamedValue.Of(only, ["px", "py", "pz"], isByPlace: true));
             _lists.Remove(only);
         }
     }
 
-    /// <summary>What is left must be known to be something else: other data, or the same pose in another format.</summary>
+    /// <summary>
+    /// What is left must be known to be something else: other data, or the same pose in another format.
+    /// </summary>
     private void AccountFor(Match match)
     {
         foreach (var list in _lists)
         {
-            if (list.Meaning.Role != Role.Rotation && list.Meaning.Kind is null && list.Fields.Count != 16 || !match.IsEvident)
+            var isRotation =
+                list is { Meaning.Role: Role.Rotation } or { Meaning.Kind: not null } or { Fields.Count: 16 };
+            if (!isRotation || !match.IsEvident)
                 throw Unclear(list);
             LeftOut.Add(list.Label);
         }
 
         var parts = match.Rest.FindAll(value => value is { Field.IsNumber: true, Component.IsKnown: true });
-        var isOtherRotation = match.IsEvident && parts.Count >= 3 && !parts.Exists(value => value.IsAxis && value.Role != Role.Rotation);
-        var isLetter = parts is [{ Key: [not ('w' or 'x' or 'y' or 'z')] } letter] && !Array.Exists(match.Rotation, value => value.Key == letter.Key);
+        var isOtherRotation =
+            match.IsEvident && parts.Count >= 3 && !parts.Exists(value => value.IsAxis && value.Role != Role.Rotation);
+        var isLetter =
+            parts is [{ Key: [not ('w' or 'x' or 'y' or 'z')] } letter]
+            && !Array.Exists(match.Rotation, value => value.Key == letter.Key);
         if (parts is not [] && !isOtherRotation && !isLetter)
             throw OtherNames();
-        if (match.Rest.Find(value => Vocabulary.IsArithmetic(value.Key) && value.Field.IsNumber) is { } operation)
+        if (match.Rest.Find(value => Vocabulary.Arithmetic.Has(value.Key) && value.Field.IsNumber) is { } operation)
             throw Problem.Arithmetic(operation.Name).ToRefusal();
-        LeftOut.AddRange(match.Rest.Where(value => value.Field.IsNumber).Select(value => value.Field.Name ?? value.Field.List?.Label ?? value.Name));
+        LeftOut.AddRange(
+            match
+                .Rest.Where(value => value.Field.IsNumber)
+                .Select(value => value.Field.Name ?? value.Field.List?.Label ?? value.Name)
+        );
     }
 
     private TextRefusal NoMatch()
@@ -140,28 +166,23 @@ internal sealed class Matcher
             return OtherNames();
         if (_lists is [{ WordAmongNumbers: { } word }])
             return Problem.NotANumber(word).ToRefusal();
-        return WrongCount(_format, _lists is [] ? 0 : _lists[0].Fields.Count);
-    }
-
-    public static TextRefusal WrongCount(TextFormat format, int given)
-    {
-        var count = format.Format.ValueCount;
-        var other =
-            format.Format.IsPose || format.Format.IsInputOnly ? ""
-            : format.TakesPosition ? $", or {count + 3} with x, y, z first"
-            : "; for a pose, use matrix-3x4 or matrix-4x4";
-        return new(TextFault.Count, $"The format {format.Title} has {count} values{other}. Here are {given}.");
+        return _format.WrongCount(_lists is [] ? 0 : _lists[0].Fields.Count);
     }
 
     private TextRefusal Unclear(ValueList list) =>
-        new(TextFault.Names, $"It is not clear what {list.Title} are in {_format.Title}. Name their format, or give the values alone.");
+        new(TextFault.Names, $"It is not clear what {list.Title} are in {_format.Title}. {Advice}");
 
     private TextRefusal OtherNames()
     {
-        var names = _named.Where(value => !value.IsByPlace).Select(value => value.Name).Concat(LeftOut).Take(20).Select(TextRefusal.Quote);
+        var names = _named
+            .Where(value => !value.IsByPlace)
+            .Select(value => value.Name)
+            .Concat(LeftOut)
+            .Take(20)
+            .Select(TextRefusal.Quote);
         return new(
             TextFault.Names,
-            $"The names {string.Join(", ", names)} are not those of one sample of {_format.Title}. Name their format, or give the values alone."
+            $"The names {string.Join(", ", names)} are not those of one sample of {_format.Title}. {Advice}"
         );
     }
 }

@@ -16,18 +16,38 @@ internal sealed record NamedValue(TextField Field, string Name, Component Compon
 
     public bool IsAxis => Key is "x" or "y" or "z";
 
-    public static NamedValue Of(TextField field) =>
-        new(field, field.Name!, field.Component!, field.Component!.Meaning.Within(field.Context));
+    /// <summary>Those that its name and its headings give, and the one after it.</summary>
+    public IEnumerable<string> Units => Meaning.UnitList.Append(Field.Unit).OfType<string>();
+
+    /// <summary>The values that have names of their own.</summary>
+    public static List<NamedValue> In(Print print) =>
+        [
+            .. from one in print.Fields
+            where one.Name is not null
+            select new NamedValue(one, one.Name!, one.Component!, one.Component!.Meaning.Within(one.Context)),
+        ];
 
     public static IEnumerable<NamedValue> Of(ValueList list, string[] names, bool isByPlace)
     {
         // In a whole pose, the heading's role is not that of every value.
         var isOnePart = isByPlace || names.Length < 6;
-        var context = list.Meaning with { Role = isByPlace ? Role.Rotation : isOnePart ? list.Meaning.Role : Role.None };
-        return list.Fields.Zip(names, (field, name) =>
+        var context = list.Meaning with
         {
-            var component = Words.OfName(name) with { Stem = "" };
-            return new NamedValue(field, name, component, component.Meaning.Within(context)) { IsByPlace = isByPlace };
-        });
+            Role =
+                isByPlace ? Role.Rotation
+                : isOnePart ? list.Meaning.Role
+                : Role.None,
+        };
+        return list.Fields.Zip(
+            names,
+            (field, name) =>
+            {
+                var component = Words.OfName(name) with { Stem = "" };
+                return new NamedValue(field, name, component, component.Meaning.Within(context))
+                {
+                    IsByPlace = isByPlace,
+                };
+            }
+        );
     }
 }

@@ -27,7 +27,9 @@ internal static class NumberLiteral
             value ??= Decimal(text, at, out end) ?? NotFinite(text, at, out end);
         }
 
-        return value is null ? null : new(TokenKind.Number, text[start..end]) { Value = sign * value.Value, HasPi = hasPi };
+        return value is null
+            ? null
+            : new(TokenKind.Number, text[start..end]) { Value = sign * value.Value, HasPi = hasPi };
     }
 
     public static char CharAt(string text, int index) => index >= 0 && index < text.Length ? text[index] : '\0';
@@ -104,7 +106,10 @@ internal static class NumberLiteral
     private static double? NotFinite(string text, int start, out int end)
     {
         end = start;
-        while (end - start <= "infinity".Length && (char.IsLetterOrDigit(CharAt(text, end)) || CharAt(text, end) is '_' or '∞'))
+        while (
+            end - start <= "infinity".Length
+            && (char.IsLetterOrDigit(CharAt(text, end)) || CharAt(text, end) is '_' or '∞')
+        )
             end++;
         return text[start..end].ToLowerInvariant() switch
         {

@@ -28,16 +28,9 @@ internal static class Parsing
 
     private static TextSample? Read(string text, RotationFormat? format, out string problem)
     {
-        problem = "";
-        try
-        {
-            return SampleText.Read(text, format is null ? null : TextFormat.Of(format));
-        }
-        catch (TextRefusal refusal)
-        {
-            problem = refusal.Message;
-            return null;
-        }
+        var sample = SampleText.TryRead(text, format is null ? null : TextFormat.Of(format), out var refusal);
+        problem = refusal?.Message ?? "";
+        return sample;
     }
 
     private static T? ValueOf<T>(RotationResult<T> result, out string problem)

@@ -5,13 +5,18 @@ internal sealed class Phrase
 {
     private readonly List<Token> _tokens = [];
 
-    /// <summary>Words in brackets of their own, such as <c>(deg)</c> and <c>[INFO]</c>, by the token that they follow.</summary>
+    /// <summary>
+    /// Words in brackets of their own, such as <c>(deg)</c> and <c>[INFO]</c>, by the token that they follow.
+    /// </summary>
     private readonly List<Aside> _asides = [];
 
     public bool IsEmpty => _tokens.Count == 0 && _asides.Count == 0;
 
     /// <summary>Whether it starts right after a value, where a word is likely to be that value's unit.</summary>
     public bool FollowsValue { get; init; }
+
+    /// <summary>Whether that value is a number, and no closing bracket.</summary>
+    public bool FollowsNumber { get; init; }
 
     public bool HasAssign => _tokens.Exists(token => token.Kind == TokenKind.Assign);
 
@@ -20,6 +25,12 @@ internal sealed class Phrase
 
     /// <summary>Whether a colon follows its last word.</summary>
     public bool EndsInKey => LastWord is not null && _tokens[^1].Kind == TokenKind.Assign;
+
+    /// <summary>Whether its last word may name one number after it.</summary>
+    public bool EndsInName => EndsInKey || (LastWord is { } word && Vocabulary.IsBareName(word.Text));
+
+    /// <summary>Whether its last word is one value's name, and not the last of several.</summary>
+    public bool EndsInComponent => LastWord is { } word && Vocabulary.IsBareName(word.Text) && Meaning.Order is null;
 
     /// <summary>Its first word or mark.</summary>
     public string First => _tokens is [var first, ..] ? first.Text : _asides[0].Words.FirstOrDefault() ?? "()";
@@ -39,20 +50,53 @@ internal sealed class Phrase
             var meaning = Words.OfHeading(words);
             foreach (var aside in _asides)
                 meaning = OfAside(aside.Words).Within(meaning);
-            return Words.Parts(Label).Exists(Vocabulary.IsOtherQuantity) ? meaning with { Role = Role.Other } : meaning;
+            return Words.Parts(Label).Exists(Vocabulary.OtherQuantities.Has)
+                ? meaning with
+                {
+                    Role = Role.Other,
+                }
+                : meaning;
         }
     }
 
     /// <summary>Its first word that is more than a unit or a name.</summary>
-    public string? Prose =>
-        _tokens.Select(token => token.Text).Concat(_asides.SelectMany(aside => aside.Words)).FirstOrDefault(word => !Settings.IsAboutValues(word));
+    public string? Prose => AllWords.FirstOrDefault(word => !Settings.IsAboutValues(word));
 
-    /// <summary>A word in it that asks for arithmetic.</summary>
-    public string? Arithmetic =>
-        _tokens
-            .Select(token => token.Text)
-            .Concat(_asides.SelectMany(aside => aside.Words))
-            .FirstOrDefault(word => Vocabulary.IsArithmetic(word.Split('.', ':')[^1].ToLowerInvariant()) || (!HasAssign && word is [.., '.', 'T']));
+    /// <summary>A word in it that asks for arithmetic, or NumPy's transpose where it is no label.</summary>
+    public Problem? Arithmetic =>
+        AllWords.FirstOrDefault(word =>
+            Vocabulary.Arithmetic.Has(word.Split('.', ':')[^1]) || (!HasAssign && word is [.., '.', 'T'])
+        )
+            is { } found
+            ? Problem.Arithmetic(found)
+            : null;
+
+    /// <summary>
+    /// An unknown first word that may be the unit of the value before it, as in <c>z=1 furlong rot:</c>.
+    /// </summary>
+    public Problem? StrayStart
+    {
+        get
+        {
+            var isLabel = HasAssign && !(FollowsNumber && EndsInKey && First != LastWord!.Text);
+            if (!FollowsValue || isLabel)
+                return null;
+            return Words.OfHeading([First]) == Meaning.None && Calls.Of(First) is null ? Problem.Stray(First) : null;
+        }
+    }
+
+    /// <summary>
+    /// What the word before its last says, if that is a type being declared: <c>Quaterniond q(…)</c>.
+    /// </summary>
+    public Meaning? DeclaredType
+    {
+        get
+        {
+            if (_tokens is not [.., { Kind: TokenKind.Word, Text: var type }, { Kind: TokenKind.Word }])
+                return null;
+            return type.Split(':')[^1] is [>= 'A' and <= 'Z', ..] ? Calls.Of(type) : Calls.OfType(type);
+        }
+    }
 
     /// <summary>
     /// Why the values after it cannot be trusted. Before a colon, marks and misspelt numbers are a log's prefix.
@@ -67,6 +111,9 @@ internal sealed class Phrase
             return near.Find(IsMisspeltNumber) is { } word ? Problem.NotANumber(word.Text) : null;
         }
     }
+
+    private IEnumerable<string> AllWords =>
+        _tokens.Select(token => token.Text).Concat(_asides.SelectMany(aside => aside.Words));
 
     private int IndexOfLastWord => _tokens.Count - (_tokens is [.., { Kind: TokenKind.Assign }] ? 2 : 1);
 
@@ -120,15 +167,11 @@ internal sealed class Phrase
         && own.Count >= words.Length
         && own[^words.Length..].Zip(words).All(pair => pair.First.Is(pair.Second));
 
-    /// <summary>Whether the word before its last is a type that is being declared, as in <c>Quaterniond q(…)</c>.</summary>
-    public Meaning? DeclaredType =>
-        _tokens is [.., { Kind: TokenKind.Word } type, { Kind: TokenKind.Word }] && char.IsUpper(type.Text.Split(':')[^1].FirstOrDefault())
-            ? Vocabulary.OfCall(type.Text)
-            : _tokens is [.., { Kind: TokenKind.Word } other, { Kind: TokenKind.Word }] ? Vocabulary.OfType(other.Text) : null;
-
     /// <summary>Such as 1O or 0x1F. The size of a matrix, as in 3x3, is none.</summary>
     private static bool IsMisspeltNumber(Token token) =>
-        token is { Kind: TokenKind.Word, Text: [(>= '0' and <= '9') or '-' or '+' or '.' or '/' or '$', ..] and not [_, 'x', _] };
+        token.Kind == TokenKind.Word
+        && token.Text is [var first, ..] and not [_, 'x' or 'X', _]
+        && "0123456789+-./$".Contains(first);
 
     private sealed record Aside(int After, List<string> Words);
 }

@@ -13,8 +13,11 @@ internal sealed record Print(List<TextField> Fields, Meaning Loose, Problem? Pro
     /// <summary>Whether that is the last value's own bracket, so that the value itself may be cut short.</summary>
     public bool EndsInList { get; init; }
 
-    /// <summary>Why the pose's values cannot be trusted. What stands beside other data, as in <c>load=3/4</c>, is no reason.</summary>
-    public Problem? PoseProblem => Problem ?? Fields.Find(one => one is { Problem: not null, MayBeOfPose: true })?.Problem;
+    /// <summary>
+    /// Why the pose's values cannot be trusted. What stands beside other data, as in <c>load=3/4</c>, is no reason.
+    /// </summary>
+    public Problem? PoseProblem =>
+        Problem ?? Fields.Find(one => one is { Problem: not null, MayBeOfPose: true })?.Problem;
 }
 
 /// <summary>One value.</summary>
@@ -57,7 +60,9 @@ internal sealed class TextField(Token token, Heading[] headings)
     /// <summary>Why its value cannot be trusted, such as an operator beside it.</summary>
     public Problem? Problem { get; set; }
 
-    /// <summary>Whether nothing says that it is other data. A word under a name such as A is, but not under x or yaw.</summary>
+    /// <summary>
+    /// Whether nothing says that it is other data. A word under a name such as A is, but not under x or yaw.
+    /// </summary>
     public bool MayBeOfPose =>
         !IsStamp
         && Context.Role != Role.Other

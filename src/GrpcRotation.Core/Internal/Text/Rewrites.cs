@@ -40,7 +40,8 @@ internal static class Rewrites
             if (areDoubtful && !IsNamedPair(tokens, i))
                 throw new TextRefusal(
                     TextFault.Token,
-                    $"{TextRefusal.Quote(text)} may be one number or two. Use a decimal point, or a space after the comma."
+                    $"{TextRefusal.Quote(text)} may be one number or two. "
+                        + "Use a decimal point, or a space after the comma."
                 );
             var value = double.Parse(text.Replace(',', '.'), NumberStyles.Float, CultureInfo.InvariantCulture);
             joined.Add(tokens[i] with { Text = text, Value = value });
@@ -54,11 +55,13 @@ internal static class Rewrites
         tokens.At(i) is { Kind: TokenKind.Number } whole
         && !whole.Text.AsSpan().TrimStart("+-").ContainsAnyExceptInRange('0', '9')
         && tokens.At(i + 1) is { Kind: TokenKind.Comma, IsTight: true }
-        && tokens.At(i + 2) is { Kind: TokenKind.Number, IsTight: true, HasPi: false, Text: [>= '0' and <= '9', ..] } rest
+        && tokens.At(i + 2)
+            is { Kind: TokenKind.Number, IsTight: true, HasPi: false, Text: [>= '0' and <= '9', ..] } rest
         && !rest.Text.Contains('.');
 
     /// <summary>Whether a further comma joins a pair to another number, as in 1,2,3.</summary>
-    private static bool IsInChain(List<Token> tokens, int i) => JoinsNumbers(tokens, i - 1) || JoinsNumbers(tokens, i + 3);
+    private static bool IsInChain(List<Token> tokens, int i) =>
+        JoinsNumbers(tokens, i - 1) || JoinsNumbers(tokens, i + 3);
 
     private static bool JoinsNumbers(List<Token> tokens, int comma) =>
         tokens.At(comma).Kind == TokenKind.Comma
@@ -77,9 +80,13 @@ internal static class Rewrites
         var plain = new List<Token>(tokens.Count);
         foreach (var token in tokens)
         {
-            var (before, open, number) = (plain.At(plain.Count - 3), plain.At(plain.Count - 2), plain.At(plain.Count - 1));
-            var isLone = number.Kind == TokenKind.Number && token.Kind == TokenKind.Close && Closes(token.Text, open);
-            var isCast = open is { Text: "(", IsTight: true } && Vocabulary.IsNumberType(before.Text);
+            var (before, open, number) = (
+                plain.At(plain.Count - 3),
+                plain.At(plain.Count - 2),
+                plain.At(plain.Count - 1)
+            );
+            var isLone = number.Kind == TokenKind.Number && token.Kind == TokenKind.Close && token.Closes(open);
+            var isCast = open is { Text: "(", IsTight: true } && Calls.IsNumberType(before.Text);
             var touches = open.IsTight && (before.Kind is TokenKind.Word or TokenKind.Number || before.Text == ")");
             if (!isLone || (touches && !isCast))
             {
@@ -95,9 +102,6 @@ internal static class Rewrites
         return plain;
     }
 
-    public static bool Closes(string closing, Token open) =>
-        open.Kind == TokenKind.Open && open.Text + closing is "()" or "[]" or "{}" or "<>" or "\"\"";
-
     /// <summary>Rewrites <c>0.8 + 0i - 0.6j + 0k</c>, in any order, as <c>w=0.8 x=0 y=-0.6 z=0</c>.</summary>
     private static List<Token> NameImaginaryParts(List<Token> tokens)
     {
@@ -109,7 +113,10 @@ internal static class Rewrites
                 named.AddRange(parts);
                 i = end - 1;
             }
-            else if (tokens[i].Kind == TokenKind.Number && tokens.At(i + 1) is { Text: "i" or "j" or "k", IsTight: true })
+            else if (
+                tokens[i].Kind == TokenKind.Number
+                && tokens.At(i + 1) is { Text: "i" or "j" or "k", IsTight: true }
+            )
             {
                 named.Add(new(TokenKind.Word, tokens[i].Text + tokens[++i].Text));
             }
@@ -129,12 +136,18 @@ internal static class Rewrites
         {
             var mark = names != "" && tokens.At(end).Text is "+" or "-" ? tokens[end++].Text : null;
             var number = tokens.At(end++);
-            var name = tokens.At(end) is { Kind: TokenKind.Word, Text: "i" or "j" or "k" } ? (char)(tokens[end++].Text[0] - 'i' + 'x') : 'w';
+            var name = tokens.At(end) is { Kind: TokenKind.Word, Text: "i" or "j" or "k" }
+                ? (char)(tokens[end++].Text[0] - 'i' + 'x')
+                : 'w';
             var isAdded = names == "" || mark is not null || number.Text is ['+' or '-', ..];
             if (number.Kind != TokenKind.Number || !isAdded || names.Contains(name))
                 return null;
             if (mark == "-")
-                number = number with { Value = -number.Value, Text = (-number.Value).ToString(CultureInfo.InvariantCulture) };
+                number = number with
+                {
+                    Value = -number.Value,
+                    Text = (-number.Value).ToString(CultureInfo.InvariantCulture),
+                };
             names += name;
             parts.AddRange(new(TokenKind.Word, $"{name}", IsTight: true), new(TokenKind.Assign, "="), number);
         }

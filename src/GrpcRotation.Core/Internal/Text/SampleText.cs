@@ -16,35 +16,42 @@ internal static class SampleText
     public static TextSample Read(string text, TextFormat? format)
     {
         if (text.Length > MaxLength)
-            throw new TextRefusal(TextFault.Limit, "The text is longer than the limit of 4,096 characters. Give one sample.");
+            throw new TextRefusal(TextFault.Limit, "The text is longer than the limit of 4,096 characters.");
         var print = Scanner.Scan(text);
         var lists = ValueList.In(print);
         lists.ForEach(list => list.Trim(format));
         RefuseProblems(print, lists);
-        var own = OwnFormat(print, lists);
-        var notes = new List<string>();
-        var isCommand = print.Fields is [{ List.Label: StaticTransform.Name }, ..];
-        if (isCommand && format is not null && format.Rotation != own!.Bare)
-        {
-            notes.Add($"These arguments of {StaticTransform.Name} are {own}, so they are not read as {format.Title}.");
-            format = null;
-        }
 
-        format ??= new(own?.Bare ?? throw NoFormat(print, lists), [], own.Bare.Name);
-        var matcher = new Matcher(print.Fields, lists, format);
+        var notes = new List<string>();
+        if (format is null || print.Fields is [{ List.Label: StaticTransform.Name }, ..])
+            format = Chosen(OwnFormat.Of(print, lists) ?? throw NoFormat(print, lists), format, notes);
+        var matcher = new Matcher(print, lists, format);
         var match = matcher.Run();
-        if (match.Rotation.Concat(match.Position).FirstOrDefault(value => value.Field.Problem is not null) is { } bad)
-            throw bad.Field.Problem!.ToRefusal();
-        var sample = new Claims(match, print.Loose, format).Apply(notes);
+        if (match.Values.Select(value => value.Field.Problem).OfType<Problem>().FirstOrDefault() is { } problem)
+            throw problem.ToRefusal();
+        var sample = new Claims(match, print.Loose, format).Apply();
+
+        notes.AddRange(sample.Notes);
         var leftOut = matcher.LeftOut.Distinct().Take(MaxLeftOut).Select(TextRefusal.Quote).ToList();
         if (leftOut is not [])
             notes.Add($"Left out, as no part of this pose: {string.Join(", ", leftOut)}.");
-        return sample with
+        var time = print.Fields.Find(field => field.IsStamp || field.Component?.Key is "t" or "time" or "timestamp");
+        return sample with { Notes = notes, Time = time?.Token.Text ?? "", HasOtherValues = leftOut is not [] };
+    }
+
+    /// <summary>As <see cref="Read"/>, but gives the refusal and null.</summary>
+    public static TextSample? TryRead(string text, TextFormat? format, out TextRefusal? refusal)
+    {
+        refusal = null;
+        try
         {
-            Notes = notes,
-            Time = TimeIn(print),
-            HasOtherValues = leftOut is not [],
-        };
+            return Read(text, format);
+        }
+        catch (TextRefusal error)
+        {
+            refusal = error;
+            return null;
+        }
     }
 
     private static void RefuseProblems(Print print, List<ValueList> lists)
@@ -64,25 +71,16 @@ internal static class SampleText
             throw new TextRefusal(TextFault.Count, "The text holds no numbers.");
     }
 
-    /// <summary>The format that the text itself gives, by an idiom, by its names, or as a matrix.</summary>
-    private static RotationFormat? OwnFormat(Print print, List<ValueList> lists)
+    /// <summary>
+    /// Where the text decides: because no format is named, or because its command takes either of ROS's.
+    /// </summary>
+    private static TextFormat Chosen(RotationFormat own, TextFormat? named, List<string> notes)
     {
-        var named = print.Fields.FindAll(field => field.Name is not null).ConvertAll(NamedValue.Of).FindAll(value => value.Role != Role.Other);
-        lists = lists.FindAll(list => list.Meaning.Role is Role.None or Role.Rotation);
-        List<Meaning> meanings = [.. lists.Select(list => list.Meaning), .. named.Select(value => value.Meaning)];
-        if (meanings.Find(meaning => meaning.Format is not null) is { } idiom)
-            return idiom.Format;
-
-        // FANUC's W is no quaternion's.
-        var keys = named.ConvertAll(value => value.Key);
-        keys.AddRange(lists.SelectMany(list => list.Meaning.Order?.Split(' ') ?? []).Select(name => Words.OfName(name).Key));
-        if (keys.Contains("w") && !(keys.Contains("p") && keys.Contains("r")))
-            return keys.IndexOf("w") > keys.LastIndexOf("z") ? RotationFormat.QuaternionXyzw : RotationFormat.QuaternionWxyz;
-        var entries = keys.Count(key => key is [>= '0' and <= '4', >= '0' and <= '4']);
-        var matrix = lists.Find(list => FormatCatalog.MatrixOf(list.Fields.Count) is not null);
-        if (FormatCatalog.MatrixOf(matrix?.Fields.Count ?? entries) is { } byRows)
-            return matrix?.Meaning.IsColumnMajor == true && RotationFormat.TryParse($"{byRows}-column-major", out var byColumns) ? byColumns : byRows;
-        return meanings.Exists(meaning => meaning.Kind == FormatKind.RotationVector) ? RotationFormat.RotationVector : null;
+        if (named is not null && named.HasRotationOf(own))
+            return named;
+        if (named is not null)
+            notes.Add($"These arguments of {StaticTransform.Name} are {own}, so they are not read as {named.Title}.");
+        return new(own.Bare, [], own.Bare.Name);
     }
 
     private static TextRefusal NoFormat(Print print, List<ValueList> lists)
@@ -90,9 +88,7 @@ internal static class SampleText
         if (lists is [{ WordAmongNumbers: { } word }])
             return Problem.NotANumber(word).ToRefusal();
         var count = print.Fields.Count(field => field is { IsNumber: true, IsStamp: false });
-        return new(TextFault.NoFormat, $"The text does not say which format its {count} values are in: name one.") { ValueCount = count };
+        var message = $"The text does not say which format its {count} values are in: name one.";
+        return new(TextFault.NoFormat, message) { ValueCount = count };
     }
-
-    private static string TimeIn(Print print) =>
-        print.Fields.Find(field => field.IsStamp || field.Component?.Key is "t" or "time" or "timestamp")?.Token.Text ?? "";
 }

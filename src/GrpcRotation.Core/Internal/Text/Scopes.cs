@@ -2,8 +2,8 @@ namespace GrpcRotation.Internal.Text;
 
 /// <summary>The brackets that are open, and the headings that hold at the place being scanned.</summary>
 /// <remarks>
-/// A heading before values on its own line holds until the next heading or the end of that line. One on a line by itself
-/// holds for the lines that are indented below it or, if none are, until the next heading.
+/// A heading before values on its own line holds until the next heading or the end of that line. One on a line by
+/// itself holds for the lines that are indented below it or, if none are, until the next heading.
 /// </remarks>
 internal sealed class Scopes
 {
@@ -21,6 +21,9 @@ internal sealed class Scopes
 
     public Heading[] Headings => [.. _stack.Select(scope => scope.Heading).OfType<Heading>()];
 
+    /// <summary>Whether a heading holds inside the innermost bracket.</summary>
+    public bool IsUnderHeading => Section is not null;
+
     public Meaning Meaning => _stack is [.., var top] ? top.Meaning : Meaning.None;
 
     /// <summary>The innermost heading, if it stands in the innermost bracket.</summary>
@@ -30,7 +33,14 @@ internal sealed class Scopes
     public void OpenBracket(Token open, Heading? call, int firstField, string? function)
     {
         Section?.HasList = true;
-        Push(new(call, open) { Id = ++_brackets, FirstField = firstField, Function = function });
+        Push(
+            new(call, open)
+            {
+                Id = ++_brackets,
+                FirstField = firstField,
+                Function = function,
+            }
+        );
     }
 
     /// <summary>Closes the innermost bracket and the headings in it.</summary>
@@ -61,7 +71,9 @@ internal sealed class Scopes
         Section?.HasIndentedLines |= indent > Section.Indent;
     }
 
-    /// <summary>Notes a value. One with a name of its own is no part of a list, and so ends that list's heading.</summary>
+    /// <summary>
+    /// Notes a value. One with a name of its own is no part of a list, and so ends that list's heading.
+    /// </summary>
     public void AddValue(bool isNamed)
     {
         if (isNamed)

@@ -3,6 +3,14 @@ namespace GrpcRotation.Internal.Text;
 /// <summary>What a text says of its values in passing: by a key with a word for its value, or in a comment.</summary>
 internal static class Settings
 {
+    /// <summary>Keys whose word says how to read the values, as in <c>unit: deg</c>.</summary>
+    private static readonly WordSet Keys = new("unit units order convention sequence axes layout");
+
+    /// <summary>Keys whose word is somebody's name, which says nothing of the values.</summary>
+    private static readonly WordSet NamingKeys = new("id name frame label link topic");
+
+    private static readonly WordSet Fillers = new("and are is as all angles values scalar first last row column major");
+
     /// <summary>Whether the token after a key's colon is that key's value, and not the start of a heading.</summary>
     public static bool IsValue(string key, Token value, Token after)
     {
@@ -14,11 +22,12 @@ internal static class Settings
         var isComponent = Words.OfName(key).IsKnown;
         if (Vocabulary.IsBareName(value.Text) && !value.IsQuoted && !after.EndsLine)
             return false;
-        if (isComponent || parts.Exists(Vocabulary.IsSetting))
+        if (isComponent || parts.Exists(Keys.Has))
             return true;
-        if (Words.OfHeading([key]).Role != Role.None && !parts.Exists(Vocabulary.IsNaming))
+        if (Words.OfHeading([key]).Role != Role.None && !parts.Exists(NamingKeys.Has))
             return false;
-        var saysNothing = Words.OfHeading([value.Text]) == Meaning.None && !IsArithmetic(value.Text) && !value.Is("in");
+        var saysNothing =
+            Words.OfHeading([value.Text]) == Meaning.None && !Vocabulary.Arithmetic.Has(value.Text) && !value.Is("in");
         return saysNothing || after.EndsItem || value.IsQuoted;
     }
 
@@ -26,9 +35,9 @@ internal static class Settings
     public static Meaning Of(string key, string value, out Problem? problem)
     {
         var parts = Words.Parts(key);
-        var isSetting = parts.Exists(Vocabulary.IsSetting);
+        var isSetting = parts.Exists(Keys.Has);
         problem = null;
-        if (parts.Exists(Vocabulary.IsNaming) && !isSetting)
+        if (parts.Exists(NamingKeys.Has) && !isSetting)
             return Meaning.None;
         if (value.ToLowerInvariant() is "false" or "no")
             return Words.OfHeading([key]).Units switch
@@ -37,14 +46,16 @@ internal static class Settings
                 "rad" => new() { Units = "deg" },
                 _ => Meaning.None,
             };
-        if (parts.Exists(IsArithmetic) || IsArithmetic(value))
+        if (parts.Exists(Vocabulary.Arithmetic.Has) || Vocabulary.Arithmetic.Has(value))
             problem = Problem.Arithmetic($"{key}: {value}");
         if (value.ToLowerInvariant() is "true" or "yes")
             return Phrase.OfAside([key]);
 
         // Under any other key, a value of several words is prose or somebody's name.
         var isAboutValues = isSetting || parts is [.., "format" or "type"] || Words.Parts(value) is [_];
-        var meaning = isAboutValues ? Phrase.OfAside([.. value.Split([' ', ','], StringSplitOptions.RemoveEmptyEntries)]) : Meaning.None;
+        var meaning = isAboutValues
+            ? Phrase.OfAside([.. value.Split([' ', ','], StringSplitOptions.RemoveEmptyEntries)])
+            : Meaning.None;
         if (isSetting && meaning == Meaning.None)
             problem ??= new($"{TextRefusal.Quote($"{key}: {value}")} is not a unit or an order that is known here");
         return meaning;
@@ -57,20 +68,15 @@ internal static class Settings
     public static Meaning OfComment(string comment)
     {
         var words = comment.Split("#%/ \t,;:.()[]".ToCharArray(), StringSplitOptions.RemoveEmptyEntries);
-        return Array.TrueForAll(words, IsAboutValues)
-            ? Phrase.OfAside([.. words])
-            : Meaning.None;
+        return Array.TrueForAll(words, IsAboutValues) ? Phrase.OfAside([.. words]) : Meaning.None;
     }
 
     /// <summary>Whether a word is nothing but units, names and what joins them.</summary>
     public static bool IsAboutValues(string word) => Words.Parts(word).TrueForAll(IsPartAboutValues);
 
-    private static bool IsArithmetic(string word) => Vocabulary.IsArithmetic(word.ToLowerInvariant());
-
     private static bool IsPartAboutValues(string part) =>
-        part is "and" or "are" or "is" or "as" or "all" or "angles" or "values" or "scalar" or "first" or "last"
-            or "row" or "column" or "major"
-        || Vocabulary.IsSetting(part)
+        Fillers.Has(part)
+        || Keys.Has(part)
         || Units.Find(part) is not null
         || Vocabulary.ComponentOf(part) is not null
         || Vocabulary.Of(part) != Meaning.None;

@@ -8,7 +8,9 @@ internal static class StaticTransform
     private static readonly string[] WithAngles = ["x", "y", "z", "yaw", "pitch", "roll"];
     private static readonly string[] WithQuaternion = ["x", "y", "z", "qx", "qy", "qz", "qw"];
 
-    /// <summary>The transform as named values in braces after its name, or null if the text is no such command.</summary>
+    /// <summary>
+    /// The transform as named values in braces after its name, or null if the text is no such command.
+    /// </summary>
     /// <exception cref="TextRefusal">It is one, with other arguments than it takes.</exception>
     public static List<Token>? Rewrite(List<Token> tokens)
     {
@@ -17,17 +19,24 @@ internal static class StaticTransform
         if (start < 0 || tokens.At(start - 1).Text == "[")
             return null;
         RefuseFunctions(tokens);
-        var arguments = tokens[(start + 1)..].FindAll(token => token.Text != "\\" && token.Kind is not (TokenKind.Comma or TokenKind.NewLine or TokenKind.Comment));
+        var arguments = tokens[(start + 1)..]
+            .FindAll(token =>
+                token.Text != "\\" && token.Kind is not (TokenKind.Comma or TokenKind.NewLine or TokenKind.Comment)
+            );
         if (arguments.Find(token => token.Kind == TokenKind.Operator) is { } mark)
             throw Problem.Arithmetic(mark.Text).ToRefusal();
         arguments.RemoveAll(token => token.Kind is TokenKind.Open or TokenKind.Close or TokenKind.Semicolon);
-        var hasFlags = arguments.Where((token, i) => FlagOf(token) is not null && ValueAfter(arguments, i) is not null).Any();
+        var hasFlags = arguments
+            .Where((token, i) => FlagOf(token) is not null && ValueAfter(arguments, i) is not null)
+            .Any();
         var values = hasFlags ? ByFlags(arguments) : ByPlace(arguments);
         return
         [
             new(TokenKind.Word, Name),
             new(TokenKind.Open, "{"),
-            .. values.SelectMany(value => (Token[])[new(TokenKind.Word, value.Key), new(TokenKind.Assign, "="), value.Value]),
+            .. values.SelectMany(value =>
+                (Token[])[new(TokenKind.Word, value.Key), new(TokenKind.Assign, "="), value.Value]
+            ),
             new(TokenKind.Close, "}"),
         ];
     }
@@ -42,16 +51,20 @@ internal static class StaticTransform
         for (var i = 0; i < tokens.Count; i++)
         {
             var word = tokens[i].Text;
-            if (Vocabulary.IsArithmetic(word.ToLowerInvariant()) || word.EndsWith(".T", StringComparison.Ordinal))
+            if (Vocabulary.Arithmetic.Has(word) || word.EndsWith(".T", StringComparison.Ordinal))
                 throw Problem.Arithmetic(word).ToRefusal();
-            var isCall = tokens[i].Kind is TokenKind.Word or TokenKind.Number && tokens.At(i + 1) is { Text: "(", IsTight: true };
+            var isCall =
+                tokens[i].Kind is TokenKind.Word or TokenKind.Number
+                && tokens.At(i + 1) is { Text: "(", IsTight: true };
             if (isCall && word.Split('.')[^1] != "Node")
                 throw Problem.Call(word).ToRefusal();
         }
     }
 
     private static string? FlagOf(Token token) =>
-        token.Text.TrimStart('-') is var flag && (WithAngles.Contains(flag) || WithQuaternion.Contains(flag)) ? flag : null;
+        token.Text.TrimStart('-') is var flag && (WithAngles.Contains(flag) || WithQuaternion.Contains(flag))
+            ? flag
+            : null;
 
     private static int? ValueAfter(List<Token> arguments, int flag)
     {
@@ -80,7 +93,8 @@ internal static class StaticTransform
         var names = given.Keys.Any(flag => flag[0] == 'q') ? WithQuaternion : WithAngles;
         if (given.Keys.Except(names).Any())
             throw Refusal("it has both a quaternion and angles: give one of them");
-        Token Default(string name) => name == "qw" ? new(TokenKind.Number, "1") { Value = 1 } : new(TokenKind.Number, "0");
+        Token Default(string name) =>
+            name == "qw" ? new(TokenKind.Number, "1") { Value = 1 } : new(TokenKind.Number, "0");
         return names.ToDictionary(name => name, name => given.GetValueOrDefault(name) ?? Default(name));
     }
 

@@ -6,21 +6,42 @@ namespace GrpcRotation.Internal.Text;
 /// <param name="Title">What a message calls it.</param>
 internal sealed record TextFormat(RotationFormat Format, PresetTable.Row[] Vendors, string Title)
 {
-    /// <summary>Whether nine values of a matrix may follow x, y, z. Otherwise twelve are more likely three rows of four.</summary>
-    public bool TakesPosition { get; init; } = !Format.IsInputOnly && (Format.IsPose || Format.Kind != FormatKind.Matrix);
+    /// <summary>
+    /// Whether nine values of a matrix may follow x, y, z. Otherwise twelve are more likely three rows of four.
+    /// </summary>
+    public bool TakesPosition { get; init; } =
+        !Format.IsInputOnly && (Format.IsPose || Format.Kind != FormatKind.Matrix);
 
     public RotationFormat Rotation => Format.Bare;
 
-    /// <summary>Whether x, y and z with nothing else said may be its angles. To a vendor, they are a position.</summary>
+    /// <summary>
+    /// Whether x, y and z with nothing else said may be its angles. To a vendor, they are a position.
+    /// </summary>
     public bool TakesBareAxes => Format.Kind != FormatKind.Euler || Vendors is [];
 
     /// <exception cref="FormatException">There is no such format.</exception>
     public static TextFormat Named(string name) =>
-        new(RotationFormat.Parse(name), PresetTable.Find(name) is { } vendor ? [vendor] : [], name.Trim().ToLowerInvariant());
+        new(
+            RotationFormat.Parse(name),
+            PresetTable.Find(name) is { } vendor ? [vendor] : [],
+            name.Trim().ToLowerInvariant()
+        );
 
     /// <summary>For a caller who may have named any of its presets.</summary>
     public static TextFormat Of(RotationFormat format) =>
         new(format, Array.FindAll(PresetTable.Rows, row => row.Format == format.Bare.Name), format.Name);
+
+    /// <summary>Whether another format differs from it in units at most.</summary>
+    public bool HasRotationOf(RotationFormat other) => other.Bare.WithAngleUnit("rad") == Rotation.WithAngleUnit("rad");
+
+    public TextRefusal WrongCount(int given)
+    {
+        var pose = TakesPosition
+            ? $", or {Format.ValueCount + 3} with x, y, z first"
+            : "; for a pose, use matrix-3x4 or matrix-4x4";
+        var other = Format.IsPose || Format.IsInputOnly ? "" : pose;
+        return new(TextFault.Count, $"The format {Title} has {Format.ValueCount} values{other}. Here are {given}.");
+    }
 
     /// <summary>Whether values that are said to be of a kind may be its rotation's.</summary>
     public bool Takes(FormatKind? kind) =>
@@ -28,7 +49,9 @@ internal sealed record TextFormat(RotationFormat Format, PresetTable.Row[] Vendo
         || kind == Format.Kind
         || (kind, Format.Kind) is (FormatKind.Euler, FormatKind.EngineAngles) or (FormatKind.Matrix, FormatKind.SixD);
 
-    /// <summary>Each set of names that its rotation's values may have, as <see cref="Component.Key"/>s in its order.</summary>
+    /// <summary>
+    /// Each set of names that its rotation's values may have, as <see cref="Component.Key"/>s in its order.
+    /// </summary>
     public List<string[]> NameSets => field ??= [.. AllNames()];
 
     private IEnumerable<string[]> AllNames()
@@ -64,9 +87,7 @@ internal sealed record TextFormat(RotationFormat Format, PresetTable.Row[] Vendo
             yield return About(turns, "r", "p", "y");
         }
 
-        var vendors = Vendors is []
-            ? Array.FindAll(PresetTable.Rows, row => RotationFormat.Parse(row.Format).Bare.WithAngleUnit("rad") == Rotation.WithAngleUnit("rad"))
-            : Vendors;
+        var vendors = Vendors is [] ? Array.FindAll(PresetTable.Rows, row => HasRotationOf(row.Format)) : Vendors;
         foreach (var vendor in vendors)
             yield return Array.ConvertAll(vendor.ValueNames, name => Words.OfName(name).Key);
         if (axes[0] != axes[2])

@@ -38,7 +38,9 @@ internal sealed record TextSample(RotationFormat Format, double[] Values)
             yield return $"These values are orthonormal as {other}, but not as {Format}. Is that their format?";
     }
 
-    /// <summary>As one sample of a pose format, if it has a position whose unit is known; or else its rotation.</summary>
+    /// <summary>
+    /// As one sample of a pose format, if it has a position whose unit is known; or else its rotation.
+    /// </summary>
     /// <param name="usualUnit">For a position that has none.</param>
     public (RotationFormat Format, double[] Values) Whole(string? usualUnit = null)
     {

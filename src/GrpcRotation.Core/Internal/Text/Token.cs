@@ -48,6 +48,10 @@ internal sealed record Token(TokenKind Kind, string Text, bool IsTight = false)
 
     public bool EndsItem => EndsLine || Kind is TokenKind.Comma or TokenKind.Semicolon or TokenKind.Close;
 
+    public bool Closes(Token open) =>
+        (Kind, open.Kind) is (TokenKind.Close, TokenKind.Open)
+        && open.Text + Text is "()" or "[]" or "{}" or "<>" or "\"\"";
+
     /// <summary>Whether it is this word or mark, in any case.</summary>
     public bool Is(string text) => Text.Equals(text, StringComparison.OrdinalIgnoreCase);
 }

@@ -1,6 +1,8 @@
 namespace GrpcRotation.Internal.Text;
 
-/// <summary>The units that may stand in a text. Those that no format has are known so that they can be refused.</summary>
+/// <summary>
+/// The units that may stand in a text. Those that no format has are known so that they can be refused.
+/// </summary>
 internal static class Units
 {
     /// <summary>A word's unit: deg, rad, m, cm, mm, in, or another as written. Null if it is no unit.</summary>
@@ -25,6 +27,8 @@ internal static class Units
     public static bool IsAngle(string unit) => unit is "deg" or "rad";
 
     public static bool IsLength(string unit) => unit is "m" or "cm" or "mm" or "in";
+
+    public static bool IsOfPose(string unit) => IsAngle(unit) || IsLength(unit);
 
     public static bool IsTime(string unit) => unit is "s" or "ms" or "us" or "ns";
 

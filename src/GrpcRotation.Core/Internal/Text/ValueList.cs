@@ -14,9 +14,14 @@ internal sealed class ValueList
         // Six values under "Position" or T are a whole pose.
         if (meaning.Role == Role.Position && fields.Count != 3)
             meaning = meaning with { Role = Role.None };
-        Meaning = meaning.Role == Role.Position
-            ? meaning with { Order = Heading?.Meaning.Order, Axes = Heading?.Meaning.Axes }
-            : meaning.Within(loose with { Role = Role.None, Kind = null, Units = "" });
+        Meaning =
+            meaning.Role == Role.Position
+                ? meaning with
+                {
+                    Order = Heading?.Meaning.Order,
+                    Axes = Heading?.Meaning.Axes,
+                }
+                : meaning.Within(loose with { Role = Role.None, Kind = null, Units = "" });
     }
 
     public List<TextField> Fields { get; }
@@ -30,11 +35,12 @@ internal sealed class ValueList
 
     /// <summary>A word that was taken for its label, and the numbers before that for a log's stamps.</summary>
     public string? WordAmongNumbers =>
-        Heading is { IsKey: false, Meaning.Role: Role.None, Label: not "" } && Fields[0].Index > 0 ? Heading.Label : null;
+        Heading is { IsKey: false, Meaning.Role: Role.None, Label: not "" } && Fields[0].Index > 0
+            ? Heading.Label
+            : null;
 
     /// <summary>What a message calls it.</summary>
-    public string Title =>
-        $"the {Fields.Count} values at {TextRefusal.Quote(Label)}";
+    public string Title => $"the {Fields.Count} values at {TextRefusal.Quote(Label)}";
 
     /// <summary>How many values each pair of brackets has.</summary>
     private List<int> Groups => Runs(value => value.Bracket);
@@ -55,7 +61,9 @@ internal sealed class ValueList
         return runs.ConvertAll(run => new ValueList(run, print.Loose));
     }
 
-    /// <summary>Takes off what is no part of the pose: a time before its brackets, or the rest of a robtarget.</summary>
+    /// <summary>
+    /// Takes off what is no part of the pose: a time before its brackets, or the rest of a robtarget.
+    /// </summary>
     public void Trim(TextFormat? format)
     {
         var groups = Groups;
@@ -85,12 +93,18 @@ internal sealed class ValueList
                 return IsRotationFirst(order.Length) ? [.. order, "px", "py", "pz"] : ["px", "py", "pz", .. order];
             throw new TextRefusal(
                 TextFault.Names,
-                $"The names {string.Join(", ", order.Take(20))} do not fit {Title}. Give one value for each, or leave the names out."
+                $"The names {string.Join(", ", order.Take(20))} do not fit {Title}. "
+                    + "Give one value for each, or leave the names out."
             );
         }
 
         var isSequence = kind == FormatKind.Euler && (Meaning.Role == Role.Rotation || Meaning.Axes != "xyz");
-        if (Fields.Count == 3 && Meaning.Axes is { } axes && axes[0] != axes[2] && (!isSequence || Meaning.Role == Role.Position))
+        if (
+            Fields.Count == 3
+            && Meaning.Axes is { } axes
+            && axes[0] != axes[2]
+            && (!isSequence || Meaning.Role == Role.Position)
+        )
             return [axes[..1], axes[1..2], axes[2..]];
         return Meaning.Role == Role.Position ? ["x", "y", "z"] : null;
     }
@@ -105,10 +119,17 @@ internal sealed class ValueList
     public string[] NamesIn(TextFormat format)
     {
         var (rotation, names) = (format.Rotation, format.Rotation.ValueNames);
-        var rowLength = Runs(field => field.Row) is [> 1 and var first, _, ..] rows && rows.TrueForAll(row => row == first) ? first : 0;
+        var rowLength =
+            Runs(field => field.Row) is [> 1 and var first, _, ..] rows && rows.TrueForAll(row => row == first)
+                ? first
+                : 0;
         if (Fields.Count == names.Count)
         {
-            if (rotation.Rows > 0 && rowLength > 0 && rowLength != (rotation.IsColumnMajor ? rotation.Rows : rotation.Columns))
+            if (
+                rotation.Rows > 0
+                && rowLength > 0
+                && rowLength != (rotation.IsColumnMajor ? rotation.Rows : rotation.Columns)
+            )
                 throw Misshapen(format);
 
             // Beside a vector, the scalar is a quaternion's w, or the angle about an axis.
@@ -135,7 +156,9 @@ internal sealed class ValueList
     private TextRefusal Misshapen(TextFormat format)
     {
         var rows = Runs(field => field.Row);
-        var other = RotationFormat.All.FirstOrDefault(one => (one.Rows, one.Columns, one.IsColumnMajor) == (rows.Count, rows[0], false));
+        var other = RotationFormat.All.FirstOrDefault(one =>
+            (one.Rows, one.Columns, one.IsColumnMajor) == (rows.Count, rows[0], false)
+        );
         return new(
             rows.Count * rows[0] == format.Rotation.ValueCount ? TextFault.Contradiction : TextFault.Count,
             $"Rows of {string.Join(", ", rows)} values are not how {format.Title} is written. "

@@ -21,7 +21,9 @@ internal static class Words
         return parts;
     }
 
-    /// <summary>What the name of one value says, such as <c>yaw_deg</c>, <c>pose.position.x</c> or <c>R[0][1]</c>.</summary>
+    /// <summary>
+    /// What the name of one value says, such as <c>yaw_deg</c>, <c>pose.position.x</c> or <c>R[0][1]</c>.
+    /// </summary>
     public static Component OfName(string name)
     {
         var parts = Parts(name);
@@ -31,7 +33,9 @@ internal static class Words
             parts = [string.Concat(parts)];
 
         // In roll_angle and x_pos, it is not the last part that names the value.
-        var at = parts.FindLastIndex(part => part is not ("angle" or "r" or "p") && Vocabulary.ComponentOf(part) is not null);
+        var at = parts.FindLastIndex(part =>
+            part is not ("angle" or "r" or "p") && Vocabulary.ComponentOf(part) is not null
+        );
         at = at >= 0 ? at : parts.FindLastIndex(part => Vocabulary.ComponentOf(part) is not null);
         var component = at < 0 ? new(string.Concat(parts), Meaning.None) : Vocabulary.ComponentOf(parts[at])!;
         if (at >= 0)
@@ -39,7 +43,7 @@ internal static class Words
 
         // A lone word such as t or rot does not name a part of the pose here: it is one number.
         var rest = at < 0 ? Meaning.None : OfParts(parts) with { Order = null, Axes = null };
-        rest = rest with { Role = parts.Exists(Vocabulary.IsOtherQuantity) ? Role.Other : rest.Role };
+        rest = rest with { Role = parts.Exists(Vocabulary.OtherQuantities.Has) ? Role.Other : rest.Role };
         return new(component.Key, component.Meaning.Within(rest) with { Units = string.Join(' ', units) })
         {
             Stem = string.Concat(parts.FindAll(part => part != "angle" && OfParts([part]) == Meaning.None)),
@@ -62,7 +66,7 @@ internal static class Words
             // "Converted from degrees" leaves open what they are now.
             if (before == "from" && units.Exists(Units.IsAngle))
                 units = ["deg", "rad"];
-            var own = Vocabulary.OfType(words[i]) ?? OfParts(parts);
+            var own = Calls.OfType(words[i]) ?? OfParts(parts);
             if (own.Role == Role.Rotation)
                 units.RemoveAll(Units.IsLength);
             meaning = (own with { Units = string.Join(' ', units) }).Within(meaning);
@@ -77,15 +81,6 @@ internal static class Words
             : meaning;
     }
 
-    /// <summary>Whether a function's name says that it does arithmetic, or changes a unit.</summary>
-    public static bool ChangesValues(string function) =>
-        Parts(function).Exists(part => Vocabulary.IsArithmetic(part) || Units.Find(part) is "deg" or "rad");
-
-    /// <summary>Whether an unknown call may just hold its named values: a type has a capital, and a move changes none.</summary>
-    public static bool MayBeType(string function) =>
-        !ChangesValues(function)
-        && (function.Split('.', ':')[^1] is [>= 'A' and <= 'Z', ..] || Parts(function).Exists(part => part is "move" or "goto" or "go" or "set" or "namespace" or "pose"));
-
     private static Meaning OfParts(List<string> parts)
     {
         var (meaning, hasPosition, hasRotation, letter) = (Meaning.None, false, false, Role.None);
@@ -95,7 +90,10 @@ internal static class Words
             var own = two != Meaning.None ? two : Vocabulary.Of(parts[i]);
             letter = letter == Role.None ? Vocabulary.RoleOfLetter(parts[i]) : letter;
             i += two != Meaning.None ? 1 : 0;
-            (hasPosition, hasRotation) = (hasPosition || own.Role == Role.Position, hasRotation || own.Role == Role.Rotation);
+            (hasPosition, hasRotation) = (
+                hasPosition || own.Role == Role.Position,
+                hasRotation || own.Role == Role.Rotation
+            );
             meaning = own.Within(meaning);
         }
 
@@ -103,10 +101,18 @@ internal static class Words
             return Vocabulary.Of("otee");
         if (parts is [.., "axis"] && meaning.Order is null)
             meaning = meaning with { Order = "x y z" };
-        return meaning with { Role = hasPosition && hasRotation ? Role.None : hasPosition || hasRotation ? meaning.Role : letter };
+        return meaning with
+        {
+            Role =
+                hasPosition && hasRotation ? Role.None
+                : hasPosition || hasRotation ? meaning.Role
+                : letter,
+        };
     }
 
-    /// <summary>The units among a word's parts. One that is also a name counts only at the end of a longer word.</summary>
+    /// <summary>
+    /// The units among a word's parts. One that is also a name counts only at the end of a longer word.
+    /// </summary>
     private static List<string> UnitsIn(List<string> parts)
     {
         var units = new List<string>();
@@ -124,7 +130,9 @@ internal static class Words
     private static bool IsOfPosition(string part) =>
         part is "x" or "y" or "z" or "xyz" or "t" || Vocabulary.Of(part).Role == Role.Position;
 
-    /// <summary>The last run of three or more values' names, such as "yaw pitch roll". Units may stand among them.</summary>
+    /// <summary>
+    /// The last run of three or more values' names, such as "yaw pitch roll". Units may stand among them.
+    /// </summary>
     private static string? NamesInOrder(List<string> parts)
     {
         var (run, last) = (new List<string>(), (string?)null);

@@ -1,28 +1,15 @@
 using GrpcRotation.Internal.Text;
 
-namespace GrpcRotation.Recordings;
+namespace GrpcRotation.Recordings.Pasted;
 
 /// <summary>Makes a reading of what Core's reader of pasted text finds.</summary>
 internal sealed class PastedSamples(ReadingOptions options)
 {
     private readonly TextFormat? _format = options.Given.Format is { } name ? TextFormat.Named(name) : null;
 
-    public static bool HasNumbers(Line line) => line.Text.AsSpan().ContainsAnyInRange('0', '9') || line.Text.Contains('π') || line.Text.Contains("pi/");
-
-    /// <summary>The sample that a text holds; or null, and why there is none.</summary>
-    public TextSample? Read(string text, out TextRefusal? refusal)
-    {
-        refusal = null;
-        try
-        {
-            return SampleText.Read(text, _format);
-        }
-        catch (TextRefusal error)
-        {
-            refusal = error;
-            return null;
-        }
-    }
+    /// <summary>The sample that some lines hold; or null, and why there is none.</summary>
+    public TextSample? Read(IEnumerable<Line> lines, out TextRefusal? refusal) =>
+        SampleText.TryRead(string.Join('\n', lines.Select(line => line.Whole)), _format, out refusal);
 
     public Reading One(TextSample only, long line) => Like(only, "one printed sample", _ => [SampleOf(only, line)]);
 
@@ -39,6 +26,8 @@ internal sealed class PastedSamples(ReadingOptions options)
             : new(line, text.Time, position, text.Values, null);
     }
 
+    private static bool SaysMissing(Line line) => Words.Parts(line.Text).Exists(Numbers.IsMissing);
+
     private static Sample Unreadable(TextSample like, long line, string problem) =>
         new(line, "", null, Array.ConvertAll(like.Values, _ => double.NaN), problem);
 
@@ -49,7 +38,12 @@ internal sealed class PastedSamples(ReadingOptions options)
             remarks.Add(new(note));
         foreach (var warning in first.Warnings())
             remarks.Add(new(warning, IsWarning: true));
-        return new($"{kind}: {first.Whole().Format}{(first.HasPosition ? ", with position" : "")}", first.Format, read(remarks), remarks)
+        return new(
+            $"{kind}: {first.Whole().Format}{(first.HasPosition ? ", with position" : "")}",
+            first.Format,
+            read(remarks),
+            remarks
+        )
         {
             HasPositions = first.HasPosition,
             LengthUnit = first.LengthUnit,
@@ -63,13 +57,19 @@ internal sealed class PastedSamples(ReadingOptions options)
     {
         foreach (var line in lines.Where(line => line.HasContent))
         {
-            var text = Read(line.Whole, out var refusal);
-            if (text is null && !HasNumbers(line))
+            var text = Read([line], out var refusal);
+            if (text is null && !InputTop.HasNumbers(line) && !SaysMissing(line))
                 remarks.Skip("lines without a pose");
             else if (text is null)
                 yield return Unreadable(first, line.Number, refusal!.Clause);
-            else if ((text.Format, text.HasPosition, text.LengthUnit) != (first.Format, first.HasPosition, first.LengthUnit))
-                yield return Unreadable(first, line.Number, "its values or their units are not those of the first sample");
+            else if (
+                (text.Format, text.HasPosition, text.LengthUnit) != (first.Format, first.HasPosition, first.LengthUnit)
+            )
+                yield return Unreadable(
+                    first,
+                    line.Number,
+                    "its values or their units are not those of the first sample"
+                );
             else
                 yield return SampleOf(text, line.Number);
         }

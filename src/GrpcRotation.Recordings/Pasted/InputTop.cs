@@ -1,0 +1,75 @@
+using GrpcRotation.Internal.Text;
+
+namespace GrpcRotation.Recordings.Pasted;
+
+/// <summary>The first lines of an input, as far as one sample's text may go.</summary>
+/// <param name="Lines">With the empty ones and comments.</param>
+/// <param name="IsWhole">Whether they are all that the input has.</param>
+internal sealed record InputTop(List<Line> Lines, bool IsWhole)
+{
+    public List<Line> Content { get; } = Lines.FindAll(line => line.HasContent);
+
+    public bool IsOneLine => IsWhole && Content is [_];
+
+    public bool IsJson => Content[0].Text.Contains("\":");
+
+    /// <summary>Whether it is rows of numbers under a header.</summary>
+    public bool IsTable
+    {
+        get
+        {
+            if (Content is not [_, .., var last] || !IsPlain(last))
+                return false;
+            var firstRow = Content.Find(IsPlain)!.Number;
+            var header = Lines.FindLast(line => line.Number < firstRow && line.Text.Trim() != "");
+            return header is not null
+                && !IsLabel(header)
+                && header.Text.Split(" ,;\t".ToCharArray(), StringSplitOptions.RemoveEmptyEntries).Length > 2;
+        }
+    }
+
+    /// <summary>Null if the input is no text, or has none.</summary>
+    public static InputTop? Of(Source source)
+    {
+        var (length, isWhole) = (0, false);
+        try
+        {
+            return new InputTop(source.First(Lines(), _ => true), isWhole) is { Content: not [] } top ? top : null;
+        }
+        catch (RecordingException)
+        {
+            return null;
+        }
+
+        IEnumerable<Line> Lines()
+        {
+            foreach (var line in source.Lines())
+            {
+                if ((length += line.Text.Length + 1) > SampleText.MaxLength + 1)
+                    yield break;
+                yield return line;
+            }
+
+            isWhole = true;
+        }
+    }
+
+    /// <summary>Whether a line is numbers and nothing else.</summary>
+    public static bool IsPlain(Line line) => line.Text.AsSpan().Trim("0123456789+-.eE ,;\t").IsEmpty;
+
+    public static bool HasNumbers(Line line) =>
+        line.Text.AsSpan().ContainsAnyInRange('0', '9') || Numbers.CountIn(line.Text) > 0;
+
+    /// <summary>The lines of one sample, with the label that MATLAB prints above its values.</summary>
+    /// <param name="start">The line of its first value.</param>
+    /// <param name="next">That of the next sample's.</param>
+    public List<Line> Between(long start, long next)
+    {
+        long WithLabel(long first) =>
+            Content.FindLast(line => line.Number < first) is { } above && IsLabel(above) ? above.Number : first;
+        var (from, to) = (WithLabel(start), WithLabel(next));
+        return Content.FindAll(line => line.Number >= from && line.Number < to);
+    }
+
+    private static bool IsLabel(Line line) => line.Text.TrimEnd() is [.., ':' or '='];
+}

@@ -1,0 +1,172 @@
+using GrpcRotation.Internal.Text;
+
+namespace GrpcRotation.Recordings.Pasted;
+
+/// <summary>
+/// Gives Core's reader of pasted text the last word on an input that is one printed sample, or a run of them. A layout
+/// also finds times, names and series, so its reading stands wherever the two agree.
+/// </summary>
+internal sealed class PastedInput(Source source, InputTop top, PastedSamples reader)
+{
+    /// <summary>If most of so many lines are samples, all are meant to be.</summary>
+    private const int LinesToJudgeBy = 3;
+
+    /// <param name="source">The input.</param>
+    /// <param name="options">The user's words.</param>
+    /// <param name="asFile">Reads the input by its layout.</param>
+    /// <exception cref="RecordingException">Neither reads it, or the layout would pass over what matters.</exception>
+    public static Reading Open(Source source, ReadingOptions options, Func<Reading> asFile)
+    {
+        // Whoever names a layout, columns or a series has a file in mind.
+        if (options.Given with { Format = null } != new Choice() || source.Folder is not null)
+            return asFile();
+        Reading file;
+        try
+        {
+            file = asFile();
+        }
+        catch (RecordingException refusal) when (!refusal.IsLimit && refusal.Choices.All(one => one.Series is null))
+        {
+            if (Of(source, options)?.WithoutLayout() is { } pasted)
+                return pasted;
+            throw;
+        }
+
+        return (file is { Place: "line", HasHeaderRow: false } ? Of(source, options)?.Check(file, asFile) : null)
+            ?? file;
+    }
+
+    /// <summary>Null for a table, which is never read against its header.</summary>
+    private static PastedInput? Of(Source source, ReadingOptions options) =>
+        InputTop.Of(source) is { IsTable: false } top ? new(source, top, new(options)) : null;
+
+    /// <summary>
+    /// A layout that goes by names may know more of them than Core. One that goes by order has passed them over.
+    /// </summary>
+    private static bool Overrules(TextRefusal refusal, Reading file) =>
+        refusal.Fault is TextFault.Operation or TextFault.Token or TextFault.Contradiction
+        || (refusal.Fault == TextFault.Names && file.IsByOrder);
+
+    private Reading? WithoutLayout()
+    {
+        TextRefusal? refusal = null;
+        if (top.IsWhole && reader.Read(top.Lines, out refusal) is { } only)
+        {
+            // Bare numbers that are no rotation are more likely in another format, which the layout's refusal lists.
+            var isDoubtful =
+                top.Content.TrueForAll(InputTop.IsPlain) && !Agreement.IsRotation(only.Format, only.Values);
+            return isDoubtful ? null : reader.One(only, top.Content[0].Number);
+        }
+
+        if (top.IsOneLine && refusal!.Fault is TextFault.Operation or TextFault.Token or TextFault.Stray)
+            throw new RecordingException(refusal.Message);
+        return FirstOfEachLine(out _) is { } first ? reader.EachLine(first, source.Lines()) : null;
+    }
+
+    /// <summary>The reading that takes the layout's place, or null if that stands.</summary>
+    private Reading? Check(Reading file, Func<Reading> asFile)
+    {
+        if (!top.IsOneLine && top.Content.TrueForAll(InputTop.IsPlain))
+            return null;
+
+        // A long document is slow to open twice, so that is done only where its first line hints at a difference.
+        if (!top.IsWhole && !file.IsPrinted && !file.IsByOrder && !FirstLineSaysMore(file))
+            return null;
+
+        // Reading leaves remarks, so the trial has a reading of its own.
+        var trial = asFile();
+        List<Sample> samples;
+        try
+        {
+            samples = source.First(trial.Samples.Take(2), seen => seen is not []);
+        }
+        catch (RecordingException)
+        {
+            return null;
+        }
+
+        return (top.IsWhole ? CheckWhole(file, samples, trial.Remarks.HasSkipped) : null) ?? CheckFirst(file, samples);
+    }
+
+    private bool FirstLineSaysMore(Reading file) =>
+        reader.Read([top.Content[0]], out _) is { } text
+        && (text.Format.AngleUnit != file.Format.AngleUnit || (text.HasPosition && !file.HasPositions && !top.IsJson));
+
+    /// <summary>Decides, if the input is one sample.</summary>
+    private Reading? CheckWhole(Reading file, List<Sample> samples, bool hasOtherLines)
+    {
+        if (reader.Read(top.Lines, out var refusal) is { } text)
+        {
+            if (samples is [var same] && Agreement.Holds(file, same, text))
+                return Agreement.Completed(file, text);
+
+            // Two lists on two lines may be two samples, unless their names make one of them.
+            var areSeveral = samples.Count > 1 && samples.Exists(sample => sample.Problem is null);
+            return areSeveral && (!text.IsByName || text.HasOtherValues)
+                ? null
+                : reader.One(text, top.Content[0].Number);
+        }
+
+        var isOneSample = samples is [{ Problem: null }] && !hasOtherLines;
+        if (!isOneSample && !(top.IsOneLine && refusal!.Fault == TextFault.Names))
+            return null;
+
+        // A document may hold anything beside its pose, and MATLAB prints a factor above its rows.
+        var isPrint = file.IsPrinted || (top.IsOneLine && !top.IsJson);
+        var isRefused = refusal!.Fault switch
+        {
+            TextFault.Contradiction => true,
+            TextFault.Operation => isPrint || top.Content.TrueForAll(line => line.Text.AsSpan().ContainsAny(':', '=')),
+            TextFault.Stray => isPrint,
+            _ => isPrint && Overrules(refusal, file),
+        };
+        return isRefused ? throw new RecordingException(refusal.Message) : file;
+    }
+
+    /// <summary>A run's samples are alike, so the first shows whether the layout sees all that they say.</summary>
+    private Reading? CheckFirst(Reading file, List<Sample> samples)
+    {
+        var next = samples.Count > 1 ? samples[1].Line : long.MaxValue;
+        if (samples is not [var first, ..] || first.Line == next)
+            return null;
+
+        // In a document, a line may be one member of a larger sample.
+        var mayBeLines =
+            file.IsPrinted || file.IsByOrder || (first.Problem is null && first.Line == top.Content[0].Number);
+        if (mayBeLines && FirstOfEachLine(out var line) is { } each && (each.HasPosition || !file.HasPositions))
+        {
+            var agree = first.Line == line && Agreement.Holds(file, first, each);
+            return agree ? Agreement.Completed(file, each) : reader.EachLine(each, source.Lines());
+        }
+
+        var lines = top.Between(first.Line, next);
+        if (lines.TrueForAll(InputTop.IsPlain) || !Agreement.IsRotation(file.Format, first.Values))
+            return null;
+        if (reader.Read(lines, out var refusal) is not { } text)
+        {
+            var isRefused = refusal!.Fault == TextFault.Contradiction || (file.IsPrinted && Overrules(refusal, file));
+            return isRefused && lines is [_]
+                ? throw new RecordingException($"At line {first.Line}, {refusal.Clause}.")
+                : null;
+        }
+
+        if (Agreement.Holds(file, first, text))
+            return Agreement.Completed(file, text);
+        var isPassedOver = (file.IsPrinted || file.IsByOrder) && (text.IsByName || text.GivesAngleUnit);
+        if (!isPassedOver || text.HasPosition != file.HasPositions)
+            return null;
+        throw new RecordingException(
+            $"The words at line {lines[0].Number} give the values another order or unit than {file.Format} has. "
+                + "Name the format that they are in."
+        );
+    }
+
+    /// <summary>The first line's sample, if the first lines with numbers show that each is one.</summary>
+    private TextSample? FirstOfEachLine(out long number)
+    {
+        var lines = top.Content.Where(InputTop.HasNumbers).Take(LinesToJudgeBy).ToList();
+        var samples = lines.ConvertAll(line => InputTop.IsPlain(line) ? null : reader.Read([line], out _));
+        number = lines is [] ? 0 : lines[0].Number;
+        return 2 * samples.Count(sample => sample is not null) > samples.Count ? samples[0] : null;
+    }
+}
