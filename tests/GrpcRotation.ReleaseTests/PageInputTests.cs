@@ -1,5 +1,3 @@
-using System.Text.RegularExpressions;
-
 namespace GrpcRotation.ReleaseTests;
 
 /// <summary>What the page makes of pasted text, in a real browser.</summary>
@@ -27,9 +25,10 @@ public sealed class PageInputTests(Browser browser) : IClassFixture<Browser>
             Assert.Equal(shown == "", await tab.Page.Locator("dd, #picture .after").CountAsync() == 0);
 
             // Its menu is no promise of a unit, so the unit that a robtarget has anyway is no contradiction.
-            return one.From == "abb@m"
-                ? null
-                : one.FaultOf(shown == "" ? null : Cases.Numbers(shown.Split()), Regex.Replace(verdict, ":(rad|deg)\\b", ""), tolerance: 3e-6);
+            if (one.From == "abb@m")
+                return null;
+            var words = verdict.Replace($"{one.From}:{format.AngleUnit}", one.From);
+            return one.FaultOf(shown == "" ? null : Cases.Numbers(shown.Split()), words, tolerance: 3e-6);
         });
     }
 
@@ -44,7 +43,7 @@ public sealed class PageInputTests(Browser browser) : IClassFixture<Browser>
         await tab.Page.Locator("#values").FillAsync("A=90 B=0 C=0");
 
         Assert.StartsWith("Read by name as a rotation", await tab.VerdictAsync());
-        Assert.Equal(["ReadText"], calls);
+        Assert.Equal(["ReadText"], calls.Where(call => call != "icon.svg"));
     }
 
     [Fact]

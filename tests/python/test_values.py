@@ -68,6 +68,7 @@ def test_any_order_and_float_type(client, change, count):
         ("matrix-3x4", poses(TURNS, np.ones((len(TURNS), 3)))[:, :3]),
         ("6d-rows", MATRICES[:, :2].reshape(-1, 6)),
         ("matrix-3x2", MATRICES[:, :, :2].reshape(-1, 6)),
+        ("matrix-3x2", MATRICES[:, :, :2]),
     ],
 )
 def test_other_formats(client, name, values):
