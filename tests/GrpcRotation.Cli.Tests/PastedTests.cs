@@ -121,6 +121,8 @@ public class PastedTests
         "'+'"
     )]
     [InlineData("roll=0 pitch=0 yaw=90\nroll=0 pitch=0 yaw=pi/2", "--from ros-rpy:deg", ".x", "'pi/2' is in radians")]
+    [InlineData("rpy = [[0, 0, 90],\n [0, 0, 90]]", "--from ros-rpy:deg", "..", "2 samples")]
+    [InlineData("0° 0° 90°\n0° 0° 90°", "--from ros-rpy", "..", "2 samples")]
     [InlineData("[0, 0, 1.5707963]\n[0, 0, pi/2]", "--from ros-rpy", "..", "in brackets")]
     [InlineData(
         "ypr = [90, 0, 0] deg\nypr = [90, 0, 0] deg\nno fix\nypr = [90°, 0, 0]\nypr = [90, 0, 0]",
@@ -144,6 +146,32 @@ public class PastedTests
     }
 
     [Theory]
+    [InlineData("rpy_deg = [[1, 2, 3],\n [2, 2, 3],\n [3, 2, 3]]", "ros-rpy", "are in deg")]
+    [InlineData("euler_deg = [10 20 30; 11 20 30]", "ros-rpy", "are in deg")]
+    [InlineData("Angles in degrees:\n[1, 2, 3]\n[2, 2, 3]", "ros-rpy", "are in deg")]
+    [InlineData("# angles in degrees\nrpy: 1 2 3\nrpy: 2 2 3", "ros-rpy", "are in deg")]
+    [InlineData("rpy: [1, 2, 3]\nunit: deg\n---\nrpy: [2, 2, 3]\nunit: deg", "ros-rpy", "are in deg")]
+    [InlineData("ypr = [[0.3, 0.2, 0.1],\n [0.4, 0.2, 0.1],\n [0.5, 0.2, 0.1]]", "ros-rpy", "are yaw, pitch, roll")]
+    [InlineData("q_wxyz = [[0.8, 0, 0, 0.6],\n [0.6, 0, 0, 0.8]]", "ros", "are w, x, y, z")]
+    [InlineData("# w x y z\n[0.8, 0, 0, 0.6]\n[0.6, 0, 0, 0.8]", "ros", "are w, x, y, z")]
+    [InlineData("col0: 0 1 0\ncol1: -1 0 0\ncol2: 0 0 1", "matrix", "column-major")]
+    public async Task Words_above_several_samples_are_not_passed_over(string text, string format, string words) =>
+        Assert.Contains(words, (await Tool.ConvertAsync(text, $"--from {format}")).Exited(2).Errors);
+
+    [Theory]
+    [InlineData("[talker-1] [INFO] [169.2] [talker]: x=0 y=0 z=1 w=0", "time", "169.2,")]
+    [InlineData("robot-1  | [INFO] [169.2] [imu]: q: [0, 0, 1, 0]", "time", "169.2,")]
+    [InlineData("frame 1/100: x=0 y=0 z=1 w=0", "qx", "")]
+    public async Task A_number_in_a_logs_prefix_is_no_time(string line, string first, string time)
+    {
+        var result = (await Tool.ConvertAsync($"{line}\n{line}", "--from ros --to ros")).Exited(0);
+
+        Assert.Equal((first, $"{time}0,0,1,0"), (result.Lines[0].Split(',')[0], result.Lines[2]));
+    }
+
+    [Theory]
+    [InlineData("ros-rpy:deg", "roll=0 rad pitch=0 yaw=0", "--tool", "0,0,90", "0,0,90")]
+    [InlineData("ur-pose", "x=0 y=0 z=5 mm rx=0 ry=0 rz=0", "--tool", "0,0,0.1,0,0,0", "0,0,0.105,0,0,0")]
     [InlineData("kuka-pose", "1 2 3 90 0 0", "--tool", Krl, "1,2,103,90,0,0")]
     [InlineData("kuka", "1 2 3 90 0 0", "--tool", Krl, "1,2,103,90,0,0")]
     [InlineData("kuka-pose", "1 2 3 0 0 0", "--base", "p[0.1, 0, 0, 0, 0, pi/2]", "98,1,3,90,0,0")]

@@ -29,10 +29,10 @@ internal sealed class ShownSample(string? from, Terminal terminal)
                 .Concat(sample.Warnings().Select(warning => $"Warning: {warning}"))
         )
             terminal.Errors.WriteLine(remark);
-        if (sample is { Position: not null, LengthUnit: null } && target?.IsPose != false)
+        if (sample is { Position: not null, LengthUnit: null })
         {
             var pose = FormatNames.VendorOf(from)?.PoseFormat ?? $"{sample.Format}@m, @cm, @mm or @in";
-            if (target is not null)
+            if (target is { IsPose: true })
                 throw new UsageException($"{target} is a pose, but the position has no unit: use --from {pose}.");
             terminal.Errors.WriteLine(
                 $"Note: the position has no unit, and is left out. To show it, use --from {pose}"

@@ -9,7 +9,9 @@ internal sealed record FlagSample(string Flag, string Text)
 {
     /// <summary>As one sample of a format. A text that says its own format or units is converted.</summary>
     /// <param name="format">For a pose format, a text with no position is at the origin, unless one is needed.</param>
-    /// <param name="name">What the user called that format, if anything.</param>
+    /// <param name="name">
+    /// The format that the user named, if any. Bare values are in that, though the input may overrule it.
+    /// </param>
     /// <param name="positions">What is known of the positions that go with it.</param>
     /// <exception cref="UsageException">It is not one clear sample.</exception>
     public double[] In(RotationFormat format, string? name, FlagPositions positions)
@@ -34,8 +36,12 @@ internal sealed record FlagSample(string Flag, string Text)
     private TextSample Read(RotationFormat format, string? name, FlagPositions positions)
     {
         var rotation = format.WithLengthUnit(null);
-        var expected = name is null ? TextFormat.Of(rotation) : TextFormat.Named(name) with { Format = rotation };
-        expected = expected with { TakesPosition = format.IsPose && !rotation.IsInputOnly };
+        var named = name is null ? TextFormat.Of(rotation) : TextFormat.Named(name);
+        var expected = named with
+        {
+            Format = named.Rotation,
+            TakesPosition = format.IsPose && !named.Rotation.IsInputOnly,
+        };
         var sample = SampleText.TryRead(Text, expected, out var refusal);
 
         // Bare numbers are in the expected format, whatever else their count would fit.
@@ -43,7 +49,9 @@ internal sealed record FlagSample(string Flag, string Text)
             sample ??= SampleText.TryRead(Text, format: null, out _);
         if (sample is { HasPosition: false, Values.Length: var count } && positions.AreNeeded)
             (sample, refusal) = (null, (expected with { Format = format }).WrongCount(count));
-        return sample ?? throw new UsageException($"{Flag} takes one sample of {expected.Title}. {refusal!.Message}");
+        if (sample is null)
+            throw new UsageException($"{Flag} takes one sample of {expected.Title}. {refusal!.Message}");
+        return sample with { LengthUnit = sample.LengthUnit ?? named.Format.LengthUnit };
     }
 
     /// <summary>Values that are in the format already keep their bits and their whole turns.</summary>

@@ -14,7 +14,9 @@ internal static class Agreement
     public static bool Holds(Reading file, Sample sample, TextSample text)
     {
         // A position of no known unit that a layout leaves out has never had columns.
-        var needsPosition = text.Position is not null && (file.HasPositions || text.LengthUnit is not null);
+        var isTakenForTime = sample.Time.Contains(' ');
+        var needsPosition =
+            text.Position is not null && (file.HasPositions || text.LengthUnit is not null || isTakenForTime);
         var unitsAgree = file.LengthUnit is null || text.LengthUnit is null || file.LengthUnit == text.LengthUnit;
         return TurnAlike(file, sample, text) && unitsAgree && (!needsPosition || text.Position == sample.Position);
     }

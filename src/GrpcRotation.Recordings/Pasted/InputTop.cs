@@ -13,6 +13,9 @@ internal sealed record InputTop(List<Line> Lines, bool IsWhole)
 
     public bool IsJson => Content[0].Text.Contains("\":");
 
+    /// <summary>Whether its first line opens a document, whose lines may each be one member of a sample.</summary>
+    public bool StartsWithKey => Content[0].Text.TrimEnd() is [.., ':' or '{' or '['];
+
     /// <summary>Whether it is rows of numbers under a header.</summary>
     public bool IsTable
     {
@@ -69,6 +72,26 @@ internal sealed record InputTop(List<Line> Lines, bool IsWhole)
             Content.FindLast(line => line.Number < first) is { } above && IsLabel(above) ? above.Number : first;
         var (from, to) = (WithLabel(start), WithLabel(next));
         return Content.FindAll(line => line.Number >= from && line.Number < to);
+    }
+
+    /// <summary>What the lines before one say of their first list, or of no values in particular.</summary>
+    public Meaning SaidBefore(long line)
+    {
+        try
+        {
+            var print = Scanner.Scan(
+                string.Join('\n', Lines.TakeWhile(one => one.Number < line).Select(one => one.Text))
+            );
+            var list = ValueList
+                .In(print)
+                .Find(one => one is { Fields.Count: > 2, Meaning.Role: Role.None or Role.Rotation });
+            var hasOwnUnit = print.Fields.Exists(one => Units.IsAngle(one.Unit ?? ""));
+            return hasOwnUnit ? Meaning.None : (list?.Meaning ?? Meaning.None).Within(print.Loose).Within(print.Hints);
+        }
+        catch (TextRefusal)
+        {
+            return Meaning.None;
+        }
     }
 
     private static bool IsLabel(Line line) => line.Text.TrimEnd() is [.., ':' or '='];

@@ -85,7 +85,26 @@ internal sealed class PastedInput(Source source, InputTop top, PastedSamples rea
             return null;
         }
 
-        return (top.IsWhole ? CheckWhole(file, samples, trial.Remarks.HasSkipped) : null) ?? CheckFirst(file, samples);
+        return (top.IsWhole ? CheckWhole(file, samples, trial.Remarks.HasSkipped) : null)
+            ?? CheckFirst(file, samples)
+            ?? CheckHeading(file, samples);
+    }
+
+    /// <summary>Words above several samples, as in <c>rpy_deg = [[…], […]]</c>, hold for them all.</summary>
+    private Reading CheckHeading(Reading file, List<Sample> samples)
+    {
+        var end = samples is [var first, var second] ? Math.Max(second.Line, first.Line + 1) : long.MaxValue;
+        var said = top.SaidBefore(end);
+        if (
+            TextFormat
+                .Of(file.Format)
+                .Against(said, isByPlace: file.IsByOrder || file.Fields.All(one => one.Name is null))
+            is not { } other
+        )
+            return file;
+        throw new RecordingException(
+            $"The input's words say that its values are {other}, and {file.Format} is not. Name their format."
+        );
     }
 
     private bool FirstLineSaysMore(Reading file) =>
@@ -101,7 +120,8 @@ internal sealed class PastedInput(Source source, InputTop top, PastedSamples rea
                 return Agreement.Completed(file, text);
 
             // Two lists on two lines may be two samples, unless their names make one of them.
-            var areSeveral = samples.Count > 1 && samples.Exists(sample => sample.Problem is null);
+            var readable = samples.Count(sample => sample.Problem is null);
+            var areSeveral = samples.Count > 1 && readable > (top.IsOneLine ? 1 : 0);
             return areSeveral && (!text.IsByName || text.HasOtherValues)
                 ? null
                 : reader.One(text, top.Content[0].Number);
@@ -120,23 +140,21 @@ internal sealed class PastedInput(Source source, InputTop top, PastedSamples rea
             TextFault.Stray => isPrint,
             _ => isPrint && Overrules(refusal, file),
         };
-        return isRefused ? throw new RecordingException(refusal.Message) : file;
+        return isRefused ? throw new RecordingException(refusal.Message) : CheckHeading(file, samples);
     }
 
     /// <summary>A run's samples are alike, so the first shows whether the layout sees all that they say.</summary>
     private Reading? CheckFirst(Reading file, List<Sample> samples)
     {
-        var next = samples.Count > 1 ? samples[1].Line : long.MaxValue;
-        if (samples is not [var first, ..] || first.Line == next)
+        if (samples is not [var first, ..])
             return null;
-
-        // In a document, a line may be one member of a larger sample.
-        var mayBeLines =
-            file.IsPrinted || file.IsByOrder || (first.Problem is null && first.Line == top.Content[0].Number);
-        if (mayBeLines && FirstOfEachLine(out var line) is { } each && (each.HasPosition || !file.HasPositions))
+        var next = samples.Count > 1 ? samples[1].Line : long.MaxValue;
+        if (EachLineIsSample(file, samples, out var line) is { } each)
         {
-            var agree = first.Line == line && Agreement.Holds(file, first, each);
-            return agree ? Agreement.Completed(file, each) : reader.EachLine(each, source.Lines());
+            var agree = first.Line == line && next > line && Agreement.Holds(file, first, each);
+            return agree
+                ? CheckHeading(Agreement.Completed(file, each), samples)
+                : reader.EachLine(each, source.Lines());
         }
 
         var lines = top.Between(first.Line, next);
@@ -151,7 +169,7 @@ internal sealed class PastedInput(Source source, InputTop top, PastedSamples rea
         }
 
         if (Agreement.Holds(file, first, text))
-            return Agreement.Completed(file, text);
+            return CheckHeading(Agreement.Completed(file, text), samples);
         var isPassedOver = (file.IsPrinted || file.IsByOrder) && (text.IsByName || text.GivesAngleUnit);
         if (!isPassedOver || text.HasPosition != file.HasPositions)
             return null;
@@ -159,6 +177,17 @@ internal sealed class PastedInput(Source source, InputTop top, PastedSamples rea
             $"The words at line {lines[0].Number} give the values another order or unit than {file.Format} has. "
                 + "Name the format that they are in."
         );
+    }
+
+    /// <summary>The first line's sample, unless the layout has found that samples are more or less than a line.</summary>
+    private TextSample? EachLineIsSample(Reading file, List<Sample> samples, out long line)
+    {
+        var each = FirstOfEachLine(out line);
+        var isDocument = !file.IsPrinted && (top.StartsWithKey || (top.IsJson && samples[0].Line != line));
+        if (each is null || isDocument || (file.HasPositions && !each.HasPosition))
+            return null;
+        var shareLine = samples is [{ Problem: null } first, { Problem: null } second] && first.Line == second.Line;
+        return shareLine && each is not { IsByName: true, HasOtherValues: false } ? null : each;
     }
 
     /// <summary>The first line's sample, if the first lines with numbers show that each is one.</summary>

@@ -67,17 +67,18 @@ internal sealed partial record PrintedLine(string[]? Names, string[] Cells, stri
 
     private static PrintedLine Read(Print print)
     {
-        // Only the time that starts a line is one of its values.
+        // Only the time that starts a line is one of its values, and a count such as 3/100 is none.
         var fields = print.Fields.FindAll(field =>
             field.Token.Kind != TokenKind.Clock || field is { Index: 0 } or { Name: not null }
         );
+        fields.RemoveAll(field => field is { IsStamp: true, Problem: not null });
         var own = OwnNames(print);
         var hasPairs = fields.Exists(field =>
             field.Name is not null || (own.ContainsKey(field) && field.List?.Meaning.OrdersRotation == false)
         );
         var labels = fields
             .SelectMany(field => field.Headings)
-            .Where(heading => heading is { IsKey: true, Label: not "" });
+            .Where(heading => heading is { IsKey: true, Label: not "" } && heading.Label.ToLowerInvariant() is not ("roll" or "pitch" or "yaw"));
         if (own.Count == 0 && !fields.Exists(field => field.Headings.Any(IsTelling)))
         {
             var isTuple = fields.Count(field => field.IsInParentheses) > (print.PoseProblem is null ? 2 : 1);

@@ -64,6 +64,7 @@ internal sealed class RotationHandler(ServerSettings settings, MemoryPlan plan, 
             )
         );
 
+    /// <summary>A long text takes milliseconds. On the thread that received it, that would hold up streams.</summary>
     public override Task<ReadTextResponse> ReadText(ReadTextRequest request, ServerCallContext context) =>
-        Task.FromResult(TextAnswer.To(request));
+        Task.Run(() => TextAnswer.To(request));
 }

@@ -13,7 +13,7 @@ internal static class Calls
     /// <summary>Each may have a size after it, as in Vector3d and Matrix4x4.</summary>
     private static readonly WordSet Containers = new(
         "array asarray ndarray tensor list tuple dict vec vector fvector mat matrix float double pose posx posestamped "
-            + "transform transformstamped frame se so movel movej movep tcp"
+            + "transform transformstamped frame se so movel movej movep tcp target goal waypoint"
     );
 
     /// <summary>Whether a call around one number leaves it as it is.</summary>
@@ -27,7 +27,7 @@ internal static class Calls
         if (OfType(function) is { } constructor)
             return constructor;
         var parts = Words.Parts(function[(function.AsSpan().LastIndexOfAny('.', ':') + 1)..]);
-        var name = string.Concat(parts is [var verb, _, ..] && Verbs.Has(verb) ? parts[1..] : parts);
+        var name = string.Concat(Subject(parts));
         var size = name.AsSpan().IndexOfAnyInRange('0', '9');
         return name switch
         {
@@ -37,6 +37,9 @@ internal static class Calls
 
             // OpenCV's converts, and Unreal's has one order in C++ and another in Python.
             "rodrigues" or "rotator" => null,
+
+            // tf2's takes yaw first, about other axes than its setRPY.
+            "euler" when function.EndsWith("setEuler", StringComparison.Ordinal) => null,
             _ => Vocabulary.Of(name) is { Role: not Role.None } noun ? noun : null,
         };
     }
@@ -51,6 +54,10 @@ internal static class Calls
             ("tf" or "tf2" or "three" or "unityengine" or "system", "quaternion") => Vocabulary.Of("xyzw"),
             (_, "btquaternion" or "fquat" or "from_quat") => Vocabulary.Of("xyzw"),
             (_, "angleaxisd" or "angleaxisf" or "angleaxis") => new() { Role = Role.Rotation, Order = "angle x y z" },
+            ("gtsam" or "rot3", "quaternion") or (_, "unitquaternion" or "quatd" or "quatf") => Vocabulary.Of("wxyz"),
+            ("glm" or "mat3" or "mat4" or "mat3x3" or "mat4x4", ['m', 'a', 't', '3' or '4', ..]) => Vocabulary.Of(
+                "columnmajor"
+            ),
             (_, "frotator") => Vocabulary.Of("pyr"),
             _ => null,
         };
@@ -65,6 +72,16 @@ internal static class Calls
     public static bool MayBeType(string function) =>
         !ChangesValues(function)
         && (function.Split('.', ':')[^1] is [>= 'A' and <= 'Z', ..] || Words.Parts(function).Exists(Moves.Has));
+
+    /// <summary>The parts of a call's name that say what its values are: euler, in quaternion_from_euler.</summary>
+    private static List<string> Subject(List<string> parts) =>
+        parts switch
+        {
+            [var verb, _, ..] when Verbs.Has(verb) => parts[1..],
+            [var result, "from", _, ..] when Vocabulary.Of(result).Role == Role.Rotation => parts[2..],
+            [var given, "to", var result] when Vocabulary.Of(result).Role == Role.Rotation => [given],
+            _ => parts,
+        };
 
     private static string LastName(string word) => word.Split('.', ':')[^1].ToLowerInvariant();
 }

@@ -30,7 +30,7 @@ internal sealed class Claims(Match match, Meaning loose, TextFormat given)
         {
             Position = ValuesOf(match.Position) is [var x, var y, var z] ? new(x, y, z) : null,
             LengthUnit = length ?? Format.LengthUnit,
-            IsByName = match.Values.Any(value => !value.IsByPlace),
+            IsByName = match.Values.Any(value => !value.IsByPlace || value.Field.List?.Meaning.IsRotationFirst == true),
             GivesAngleUnit = angle is not null,
             GivesLengthUnit = length is not null,
             Notes = [.. Notes(angle, length)],

@@ -20,7 +20,8 @@ internal sealed class FieldList(Scopes scopes)
 
     /// <summary>Whether all that this line has so far may be a log's stamps.</summary>
     public bool MayBeStamps =>
-        _all.Count - _firstOfLine is > 0 and <= MaxStamps
+        _all.Count - _firstOfLine is > 0 and <= 2 * MaxStamps
+        && _all[_firstOfLine..].Count(value => !value.IsStamp) <= MaxStamps
         && scopes.Bracket is null
         && _all[_firstOfLine..].TrueForAll(value => value.Name is null)
         && !ContinuesListFromAbove;
@@ -74,12 +75,13 @@ internal sealed class FieldList(Scopes scopes)
     public void Blame(int first, Problem problem) => _all[first..].ForEach(value => value.Problem ??= problem);
 
     /// <summary>Gives the values from one on a unit, unless they have one.</summary>
-    public void SetUnit(int first, string unit)
+    public void SetUnit(int first, string unit, bool isShared)
     {
         if (Last!.Unit is { } own && own != unit)
             Last.Problem ??= new($"a value has two units, {TextRefusal.Quote(own)} and {TextRefusal.Quote(unit)}");
         if (!Units.IsOfPose(unit) && !Units.IsTime(unit))
             Blame(first, Problem.OtherUnit(unit));
-        _all[first..].ForEach(value => value.Unit ??= unit);
+        foreach (var value in _all[first..].FindAll(value => value.Unit is null))
+            (value.Unit, value.SharesUnit) = (unit, isShared);
     }
 }

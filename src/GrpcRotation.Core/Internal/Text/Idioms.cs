@@ -21,11 +21,25 @@ internal static class Idioms
             "[" when before.EndsWith("in", "rpy") => Of("ros-rpy@m"),
             "{" when word.StartsWith("P[", StringComparison.OrdinalIgnoreCase) => Of("fanuc-pose"),
             "{" when word == StaticTransform.Name => StaticTransform.MeaningOf(Inside(tokens, open)),
+            "{" when before.OwnWords.Select(Calls.OfType).OfType<Meaning>().FirstOrDefault() is { } type => type,
             "{" when IsKrl(Inside(tokens, open)) => Of("kuka-pose"),
             "<" when tokens.At(open + 1).Is("origin") && tokens.At(open + 3).Kind == TokenKind.Assign => Urdf(
                 tokens,
                 open
             ),
+            "<" when tokens.At(open + 1).Is("axis") => new() { Role = Role.Other },
+            "\"" when tokens.At(open - 2).Is("quat") && IsMuJoCo(tokens, open) => Vocabulary.Of("wxyz"),
+            "(" when function == "movej" && tokens.At(open + 1).Text == "[" => new() { Role = Role.Other },
+            "(" when function == "from_quat" && Inside(tokens, open).Exists(token => token.Is("scalar_first")) =>
+                Vocabulary.Of("quat"),
+
+            // Eigen's constructor takes w first, but a vector of coefficients has it last.
+            "(" when Calls.OfType(word) is not null && tokens.At(open + 1).Text.Contains("Vector4") => Vocabulary.Of(
+                "xyzw"
+            ),
+            "("
+                when before.OwnWords is [['b', 'p', 'y', '.', ..] path]
+                    && path.EndsWith("quaternion", StringComparison.Ordinal) => Vocabulary.Of("wxyz"),
             "(" when function == "Quaternion" && isDoubled => Vocabulary.Of("wxyz"),
             "(" when function == "Euler" && (isDoubled || tokens.At(open - 2).Text == "<") => BlenderEuler(
                 tokens,
@@ -46,6 +60,12 @@ internal static class Idioms
         var inside = tokens.GetRange(open + 1, Math.Min(MaxTokens, tokens.Count - open - 1));
         var close = inside.FindIndex(token => token.Closes(tokens[open]));
         return close < 0 ? inside : inside[..close];
+    }
+
+    private static bool IsMuJoCo(List<Token> tokens, int at)
+    {
+        var tag = tokens.FindLastIndex(at, Math.Min(at, MaxTokens), token => token.Text == "<");
+        return tag >= 0 && tokens.At(tag + 1).Text is "body" or "geom" or "site" or "inertial" or "camera";
     }
 
     /// <summary>KUKA's language has no colon between a component and its value.</summary>

@@ -2,7 +2,7 @@ using System.Buffers;
 
 namespace GrpcRotation.Internal.Text;
 
-/// <summary>Cuts text into tokens. Only white space, list markers and tags leave none.</summary>
+/// <summary>Cuts text into tokens. Only white space, list markers and noise leave none.</summary>
 internal sealed class Lexer
 {
     /// <summary>Dates and times of day, with 9 for a digit. A fraction and a zone may follow.</summary>
@@ -78,10 +78,9 @@ internal sealed class Lexer
         {
             _at++;
         }
-        else if (Sees("!!") && char.IsLetter(Peek(2)))
+        else if (LengthOfNoise() is > 0 and var length)
         {
-            // YAML's tag for a type.
-            _at = EndOfWord(_at + 2);
+            _at += length;
         }
         else if (_closingQuotes is [.., var closing] && _at >= closing)
         {
@@ -92,6 +91,26 @@ internal sealed class Lexer
         {
             ReadMark();
         }
+    }
+
+    /// <summary>Of what changes no value: a log's ornament, YAML's tag for a type, or an uncertainty.</summary>
+    private int LengthOfNoise()
+    {
+        if (Sees("***") || Sees("==="))
+            return _text.AsSpan(_at).IndexOfAnyExcept(Peek()) is >= 0 and var length ? length : _text.Length - _at;
+        if (Sees("!!") && char.IsLetter(Peek(2)))
+            return EndOfWord(_at + 2) - _at;
+        if (!Sees("+/-") && !Sees("±"))
+            return 0;
+        var size = _at + (Peek() == '±' ? 1 : 3);
+        size += NumberLiteral.CharAt(_text, size) == ' ' ? 1 : 0;
+        var isUncertainty = Last.Kind == TokenKind.Number && NumberLiteral.Read(_text, size, out size) is not null;
+        return
+            isUncertainty
+            && !IsInWord(NumberLiteral.CharAt(_text, size))
+            && _tokens.At(_tokens.Count - 2).Kind == TokenKind.Assign
+            ? size - _at
+            : 0;
     }
 
     private void StartLine()
@@ -139,6 +158,8 @@ internal sealed class Lexer
 
     private bool ReadClock()
     {
+        // Android's log has a month and a day before its time.
+        _at += Fits("99-99 99:99:99") ? "99-99 ".Length : 0;
         if (!char.IsAsciiDigit(Peek()) || Array.Find(Clocks, Fits) is not { } clock)
             return false;
         var length = clock.Length;
@@ -191,6 +212,19 @@ internal sealed class Lexer
         }
     }
 
+    /// <summary>
+    /// A number after a hyphen belongs to a name such as talker-1, but is the value of one such as X-5.
+    /// </summary>
+    private int EndOfName()
+    {
+        var end = EndOfWord(_at + 1);
+        if (Vocabulary.IsBareName(_text[_at..end]))
+            return end;
+        while (NumberLiteral.CharAt(_text, end) == '-' && char.IsAsciiDigit(NumberLiteral.CharAt(_text, end + 1)))
+            end = EndOfWord(end + 1);
+        return end;
+    }
+
     private bool ReadWord()
     {
         if (IsDegreeSign(Peek()))
@@ -205,7 +239,7 @@ internal sealed class Lexer
         }
         else if (IsInWord(Peek()) || (Peek() is '$' or '/' && char.IsLetter(Peek(1)) && !TouchesValue))
         {
-            Add(TokenKind.Word, EndOfIndex(EndOfWord(_at + 1)) - _at);
+            Add(TokenKind.Word, EndOfIndex(EndOfName()) - _at);
         }
         else
         {

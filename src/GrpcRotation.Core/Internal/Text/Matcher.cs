@@ -42,6 +42,7 @@ internal sealed class Matcher
     /// <exception cref="TextRefusal">The values are not one sample of the format, and only that.</exception>
     public Match Run()
     {
+        TakeVectorPart();
         TakeRotationList();
         TakePositionList();
         var match = Match.Find(_named, _format) ?? throw NoMatch();
@@ -63,7 +64,7 @@ internal sealed class Matcher
             && !Words.OfName(list.Heading.Label).IsKnown
         );
 
-    private static TextRefusal Several() =>
+    public static TextRefusal Several() =>
         new(TextFault.Count, "The text holds more than one rotation. Give one, or convert them as a file.");
 
     /// <summary>As tf_echo prints its angles twice.</summary>
@@ -71,6 +72,27 @@ internal sealed class Matcher
         list.Meaning is { Order: { } order, Units: "deg" or "rad" } meaning
         && meaning.Units != _format.Format.AngleUnit
         && all.Exists(other => other.Meaning.Order == order && other.Meaning.Units == _format.Format.AngleUnit);
+
+    /// <summary>
+    /// Three numbers beside a quaternion's scalar part are its vector part, whatever they are called.
+    /// </summary>
+    private void TakeVectorPart()
+    {
+        var scalar = _named.FindIndex(value =>
+            value is { Field.IsNumber: true, Key: "w" or "s" or "scalar" or "real" }
+        );
+        var hasVector = _named.Exists(value => value is { IsAxis: true, Role: not Role.Position });
+        if (
+            _format.Format.Kind != FormatKind.Quaternion
+            || scalar < 0
+            || hasVector
+            || _lists is not [{ Fields.Count: 3 } vector]
+        )
+            return;
+        _named[scalar] = _named[scalar] with { Component = new("w", Meaning.None) };
+        _named.AddRange(NamedValue.Of(vector, ["qx", "qy", "qz"], isByPlace: false));
+        _lists.Clear();
+    }
 
     /// <summary>x, y and z that share a bracket with w alone are no position.</summary>
     private void MarkQuaternionsInBrackets()
@@ -180,8 +202,12 @@ internal sealed class Matcher
             .Concat(LeftOut)
             .Take(20)
             .Select(TextRefusal.Quote);
+
+        // Another vendor's letters mean another rotation. Other names may just be unknown here.
+        bool HasAll(string letters) => letters.All(letter => _named.Exists(value => value.Key == $"{letter}"));
+        var isOtherVendor = _format.Vendors is not [] && (HasAll("abc") || HasAll("wpr") || HasAll("oat"));
         return new(
-            TextFault.Names,
+            isOtherVendor ? TextFault.Contradiction : TextFault.Names,
             $"The names {string.Join(", ", names)} are not those of one sample of {_format.Title}. {Advice}"
         );
     }

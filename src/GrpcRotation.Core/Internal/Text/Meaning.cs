@@ -25,6 +25,11 @@ internal sealed record Meaning
     /// <summary>Whether <see cref="Order"/> may be that of a pose's rotation alone, as in <c>pose_wxyz</c>.</summary>
     public bool OrdersRotation { get; init; }
 
+    /// <summary>
+    /// Whether they name a rotation and then a position, as <c>rvec, tvec</c> does. It is not inherited.
+    /// </summary>
+    public bool IsRotationFirst { get; init; }
+
     /// <summary>Three axes, such as zyx: the names of the values, or the sequence of Euler angles.</summary>
     public string? Axes { get; init; }
 

@@ -18,9 +18,9 @@ internal sealed class NamedUnits
 
         // The unit after a list's last value, or after its bracket, may be meant for either part.
         var last = match.Values.MaxBy(value => value.Field.Index)!.Field;
+        bool IsOfList(TextField one) => one.Name is null && (one == last || (one.SharesUnit && one.Unit == last.Unit));
         IEnumerable<string> Own(NamedValue[] part) =>
-            part.Select(value => value.Field.Name is null && value.Field.Unit == last.Unit ? null : value.Field.Unit)
-                .OfType<string>();
+            part.Where(value => !IsOfList(value.Field)).Select(value => value.Field.Unit).OfType<string>();
         if (Own(match.Position).Any(Units.IsAngle))
             throw Refusal("A value of the position is an angle. A pose has x, y, z first.");
         var ofRotation = hasPosition ? Own(match.Rotation) : units;

@@ -46,8 +46,7 @@ internal sealed class Phrase
     {
         get
         {
-            var words = _tokens.FindAll(token => token.Kind == TokenKind.Word).ConvertAll(token => token.Text);
-            var meaning = Words.OfHeading(words);
+            var meaning = Words.OfHeading(OwnWords);
             foreach (var aside in _asides)
                 meaning = OfAside(aside.Words).Within(meaning);
             return Words.Parts(Label).Exists(Vocabulary.OtherQuantities.Has)
@@ -105,12 +104,21 @@ internal sealed class Phrase
     {
         get
         {
+            if (
+                _tokens is [.., { Text: "'" }, { Kind: TokenKind.Assign }]
+                || _tokens.Exists(token => token.Text == "^")
+            )
+                return Problem.Arithmetic(_tokens.Exists(token => token.Text == "^") ? "^" : "'");
             var near = _tokens[(_tokens.FindLastIndex(token => token.Kind == TokenKind.Assign) + 1)..];
             if (near.Find(token => token.Kind == TokenKind.Operator) is { } mark)
                 return Problem.Arithmetic(mark.Text);
             return near.Find(IsMisspeltNumber) is { } word ? Problem.NotANumber(word.Text) : null;
         }
     }
+
+    /// <summary>Its words outside brackets.</summary>
+    public List<string> OwnWords =>
+        _tokens.FindAll(token => token.Kind == TokenKind.Word).ConvertAll(token => token.Text);
 
     private IEnumerable<string> AllWords =>
         _tokens.Select(token => token.Text).Concat(_asides.SelectMany(aside => aside.Words));
@@ -156,16 +164,20 @@ internal sealed class Phrase
         return meaning;
     }
 
-    public Heading ToHeading(Meaning more, Problem? problem = null) =>
-        new(Label, more.Within(Meaning)) { IsKey = HasAssign, Problem = Problem ?? problem };
+    public Heading ToHeading(Meaning more, Problem? problem)
+    {
+        var meaning = more.Within(Meaning);
+        if (Words.PutRotationFirst(OwnWords))
+            meaning = meaning with { Role = Role.None, Axes = null, IsRotationFirst = true };
+        return new(Label, meaning) { IsKey = HasAssign, Problem = Problem ?? problem };
+    }
 
-    public Heading ToContainer() => new(Label, Meaning.None) { IsContainer = true, Problem = Problem };
+    public Heading ToContainer(Problem? problem) =>
+        new(Label, Meaning.None) { IsContainer = true, Problem = Problem ?? problem };
 
     /// <summary>Whether these are its last words.</summary>
     public bool EndsWith(params string[] words) =>
-        _tokens.FindAll(token => token.Kind == TokenKind.Word) is var own
-        && own.Count >= words.Length
-        && own[^words.Length..].Zip(words).All(pair => pair.First.Is(pair.Second));
+        OwnWords.TakeLast(words.Length).SequenceEqual(words, StringComparer.OrdinalIgnoreCase);
 
     /// <summary>Such as 1O or 0x1F. The size of a matrix, as in 3x3, is none.</summary>
     private static bool IsMisspeltNumber(Token token) =>

@@ -7,6 +7,9 @@ namespace GrpcRotation.Internal.Text;
 /// <param name="Stray">The first word after the values that nothing explains, if it is not known to matter.</param>
 internal sealed record Print(List<TextField> Fields, Meaning Loose, Problem? Problem, Problem? Stray)
 {
+    /// <summary>What the prose of its comments says. That can speak against a reading, but never changes one.</summary>
+    public Meaning Hints { get; init; } = Meaning.None;
+
     /// <summary>Whether a bracket is never closed.</summary>
     public bool IsCut { get; init; }
 
@@ -56,6 +59,9 @@ internal sealed class TextField(Token token, Heading[] headings)
 
     /// <summary>The unit that follows it, or that its own name has.</summary>
     public string? Unit { get; set; }
+
+    /// <summary>Whether that unit follows the bracket that it is in.</summary>
+    public bool SharesUnit { get; set; }
 
     /// <summary>Why its value cannot be trusted, such as an operator beside it.</summary>
     public Problem? Problem { get; set; }

@@ -30,6 +30,12 @@ internal static class SampleText
         if (match.Values.Select(value => value.Field.Problem).OfType<Problem>().FirstOrDefault() is { } problem)
             throw problem.ToRefusal();
         var sample = new Claims(match, print.Loose, format).Apply();
+        if (TextFormat.Of(sample.Format).Against(print.Hints, match.Rotation[0].IsByPlace) is { } hint)
+            throw new TextRefusal(
+                TextFault.Contradiction,
+                $"A comment says that the values are {hint}, and {sample.Format} is not. "
+                    + "Name their format, or leave the comment out."
+            );
 
         notes.AddRange(sample.Notes);
         var leftOut = matcher.LeftOut.Distinct().Take(MaxLeftOut).Select(TextRefusal.Quote).ToList();

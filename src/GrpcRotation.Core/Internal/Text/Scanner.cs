@@ -11,6 +11,7 @@ internal sealed class Scanner
     private readonly FieldList _fields;
     private Phrase _phrase = new();
     private Meaning _loose = Meaning.None;
+    private Meaning _hints = Meaning.None;
     private Problem? _problem;
     private Problem? _stray;
 
@@ -39,6 +40,7 @@ internal sealed class Scanner
         _scopes.End();
         return new(_fields.All, _scopes.Unused.Within(_loose), _problem, _stray)
         {
+            Hints = _hints,
             IsCut = open is not null,
             EndsInList = open is not null && _fields.Last?.Bracket == open.Id,
         };
@@ -89,7 +91,7 @@ internal sealed class Scanner
                 _fields.AddClock(token);
                 break;
             case TokenKind.Comment:
-                _loose = Settings.OfComment(token.Text).Within(_loose);
+                TakeComment(token.Text);
                 break;
         }
     }
@@ -248,6 +250,15 @@ internal sealed class Scanner
         _fields.EndLine();
     }
 
+    private void TakeComment(string comment)
+    {
+        var said = Settings.OfComment(comment, out var isProse);
+        if (isProse)
+            _hints = said.Within(_hints);
+        else
+            _loose = said.Within(_loose);
+    }
+
     private TextField AddNamed(Token value)
     {
         var name = _phrase.LastWord!.Text;
@@ -263,7 +274,7 @@ internal sealed class Scanner
 
     private void SetUnit(int first, string unit)
     {
-        _fields.SetUnit(first, unit);
+        _fields.SetUnit(first, unit, isShared: _at[-1].Kind == TokenKind.Close);
         _justEnded = _fields.Last!.Index;
     }
 
@@ -302,7 +313,7 @@ internal sealed class Scanner
     /// <param name="known">What it says, or null if it is not known.</param>
     private Heading CallHeading(string function, Meaning? known)
     {
-        // Eigen's constructor takes w first, but a vector of coefficients has it last.
+        // A constructor that is given another type may take that in another order.
         var isInConstructor = _scopes.Bracket?.Heading is { Meaning.Order: "w x y z" } && !_phrase.HasAssign;
         if (isInConstructor || (known is null && Calls.ChangesValues(function)))
             _problem ??= Problem.Call(function);
@@ -310,7 +321,7 @@ internal sealed class Scanner
         var phrase = _phrase;
         _phrase = new();
         if (known == Meaning.None && !phrase.HasAssign && phrase.Meaning == Meaning.None)
-            return phrase.ToContainer();
+            return phrase.ToContainer(phrase.Variable is { } variable ? Problem.NotANumber(variable) : null);
         _scopes.EndHeadings();
         var mayChangeValues = known is null && !Calls.MayBeType(function);
         return phrase.ToHeading(known ?? Meaning.None, mayChangeValues ? Problem.Call(function) : null);

@@ -4,7 +4,7 @@ namespace GrpcRotation.Internal.Text;
 internal static class Settings
 {
     /// <summary>Keys whose word says how to read the values, as in <c>unit: deg</c>.</summary>
-    private static readonly WordSet Keys = new("unit units order convention sequence axes layout");
+    public static readonly WordSet Keys = new("unit units order convention sequence axes layout");
 
     /// <summary>Keys whose word is somebody's name, which says nothing of the values.</summary>
     private static readonly WordSet NamingKeys = new("id name frame label link topic");
@@ -61,14 +61,14 @@ internal static class Settings
         return meaning;
     }
 
-    /// <summary>
-    /// A comment counts if it is nothing but units and names. Prose does not: "# 90 degrees about z" may well follow
-    /// radians.
-    /// </summary>
-    public static Meaning OfComment(string comment)
+    /// <summary>What a comment says. One with a number says nothing: "# 90 degrees" may well follow radians.</summary>
+    /// <param name="comment">With its mark.</param>
+    /// <param name="isProse">Whether it is more than units and names, and so may mean something else.</param>
+    public static Meaning OfComment(string comment, out bool isProse)
     {
         var words = comment.Split("#%/ \t,;:.()[]".ToCharArray(), StringSplitOptions.RemoveEmptyEntries);
-        return Array.TrueForAll(words, IsAboutValues) ? Phrase.OfAside([.. words]) : Meaning.None;
+        isProse = !Array.TrueForAll(words, IsAboutValues);
+        return isProse && comment.AsSpan().ContainsAnyInRange('0', '9') ? Meaning.None : Phrase.OfAside([.. words]);
     }
 
     /// <summary>Whether a word is nothing but units, names and what joins them.</summary>

@@ -34,6 +34,25 @@ internal sealed record TextFormat(RotationFormat Format, PresetTable.Row[] Vendo
     /// <summary>Whether another format differs from it in units at most.</summary>
     public bool HasRotationOf(RotationFormat other) => other.Bare.WithAngleUnit("rad") == Rotation.WithAngleUnit("rad");
 
+    /// <summary>The first thing that words say which is not so in it, if there is any.</summary>
+    /// <param name="said">Their meaning.</param>
+    /// <param name="isByPlace">Whether the values are taken in its order.</param>
+    public string? Against(Meaning said, bool isByPlace)
+    {
+        if (
+            Format.HasAngles
+            && Array.Find(said.UnitList, unit => Units.IsAngle(unit) && unit != Format.AngleUnit) is { } other
+        )
+            return $"in {other}";
+        if (isByPlace && Format.Rows > 0 && said.IsColumnMajor == !Format.IsColumnMajor)
+            return Format.IsColumnMajor ? "row-major" : "column-major";
+        string[] keys = [.. said.Order?.Split(' ').Select(name => Words.OfName(name).Key) ?? []];
+        var isOfRotation = keys.Length == Rotation.ValueCount && said.Order != "x y z";
+        return isByPlace && isOfRotation && !NameSets.Exists(names => names.SequenceEqual(keys))
+            ? string.Join(", ", keys)
+            : null;
+    }
+
     public TextRefusal WrongCount(int given)
     {
         var pose = TakesPosition

@@ -85,6 +85,13 @@ internal sealed class ValueList
     /// <exception cref="TextRefusal">It gives another number of names.</exception>
     public string[]? Names(FormatKind? kind)
     {
+        if (
+            Meaning.Role == Role.Rotation
+            && Heading?.Meaning.IsRotationFirst != true
+            && Runs(value => value.Row) is [3, 3]
+            && kind != FormatKind.SixD
+        )
+            throw Matcher.Several();
         if (Meaning.Order?.Split(' ') is { } order)
         {
             if (order.Length == Fields.Count)
@@ -151,7 +158,19 @@ internal sealed class ValueList
             : ["px", "py", "pz", .. names];
     }
 
-    private bool IsRotationFirst(int count) => count != 3 && Groups is [_, .., 3] groups && groups[0] == count;
+    /// <exception cref="TextRefusal">Its heading says so, but may just be listing what a pose has.</exception>
+    private bool IsRotationFirst(int count)
+    {
+        var isParted = Groups is [_, .., 3] groups && groups[0] == count;
+        if (Heading?.Meaning.IsRotationFirst != true)
+            return isParted && count != 3;
+        return isParted || Meaning.Order is not null
+            ? true
+            : throw new TextRefusal(
+                TextFault.Contradiction,
+                $"The words before {Title} put the rotation first. Give it and the position each in brackets."
+            );
+    }
 
     private TextRefusal Misshapen(TextFormat format)
     {

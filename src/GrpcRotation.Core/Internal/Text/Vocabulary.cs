@@ -33,7 +33,7 @@ internal static class Vocabulary
             "pos" or "position" or "trans" or "transl" or "translation" or "tvec" or "loc" or "location" => Position,
             "point" => Position,
             "rot" or "rotation" or "orient" or "orientation" or "ori" or "axisangle" or "angleaxis" => Rotation,
-            "quat" or "quaternion" or "quaterniond" or "quaternionf" or "qvec" => Quaternion,
+            "quat" or "quaternion" or "quaterniond" or "quaternionf" => Quaternion,
             "euler" or "eul" or "eulerangles" or "rotator" or "frotator" => Rotation with { Kind = FormatKind.Euler },
             "rvec" or "rotvec" or "rotationvector" or "rotvector" or "rodrigues" => Rotation with
             {
@@ -42,6 +42,10 @@ internal static class Vocabulary
             "mrp" => Rotation with { Kind = FormatKind.Mrp },
             "dcm" or "rotm" or "rotmat" or "rotationmatrix" => Rotation with { Kind = FormatKind.Matrix },
             "wxyz" or "qwxyz" or "wijk" or "scalarfirst" or "wfirst" or "realfirst" => ScalarFirst,
+
+            // COLMAP's and USD's.
+            "qvec" or "quatf" or "quatd" => ScalarFirst,
+            "yawfirst" => Of("ypr"),
             "xyzw" or "qxyzw" or "ijkw" or "scalarlast" or "wlast" or "reallast" or "coeffs" => ScalarLast,
             "rpy" or "ryp" or "pry" or "pyr" or "ypr" or "yrp" or "hpr" => Angles(part.Select(AngleName)),
             "abc" or "cba" or "wpr" or "oat" => Angles(part.Select(letter => $"{letter}")),
@@ -51,6 +55,7 @@ internal static class Vocabulary
             "intrinsic" or "movingaxes" or "rotatingaxes" => new() { IsIntrinsic = true },
             "extrinsic" or "fixedaxes" or "staticaxes" => new() { IsIntrinsic = false },
             "columnmajor" or "colmajor" or "columnwise" or "otee" => new() { IsColumnMajor = true },
+            "columns" or "col0" or "col1" or "column0" or "column1" => new() { IsColumnMajor = true },
             "rowmajor" or "rowwise" => new() { IsColumnMajor = false },
             _ => Meaning.None,
         };

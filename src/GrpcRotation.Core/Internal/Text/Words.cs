@@ -37,6 +37,7 @@ internal static class Words
             part is not ("angle" or "r" or "p") && Vocabulary.ComponentOf(part) is not null
         );
         at = at >= 0 ? at : parts.FindLastIndex(part => Vocabulary.ComponentOf(part) is not null);
+        at = parts.Exists(Settings.Keys.Has) ? -1 : at;
         var component = at < 0 ? new(string.Concat(parts), Meaning.None) : Vocabulary.ComponentOf(parts[at])!;
         if (at >= 0)
             parts.RemoveAt(at);
@@ -66,7 +67,7 @@ internal static class Words
             // "Converted from degrees" leaves open what they are now.
             if (before == "from" && units.Exists(Units.IsAngle))
                 units = ["deg", "rad"];
-            var own = Calls.OfType(words[i]) ?? OfParts(parts);
+            var own = OfParts(parts);
             if (own.Role == Role.Rotation)
                 units.RemoveAll(Units.IsLength);
             meaning = (own with { Units = string.Join(' ', units) }).Within(meaning);
@@ -79,6 +80,23 @@ internal static class Words
         return NamesInOrder(all) is { } order
             ? new Meaning { Order = order, OrdersRotation = words.Count == 1 }.Within(meaning)
             : meaning;
+    }
+
+    /// <summary>Whether words name a rotation, and then a position.</summary>
+    public static bool PutRotationFirst(IReadOnlyList<string> words)
+    {
+        var parts = words.SelectMany(Parts).ToList();
+        Role RoleOf(string part) =>
+            part.Length == 1 && words.Contains(part, StringComparer.OrdinalIgnoreCase)
+                ? Vocabulary.RoleOfLetter(part)
+                : Vocabulary.Of(part).Role;
+        var rotation = parts.FindIndex(part => RoleOf(part) == Role.Rotation);
+
+        // After "euler" or "rot", xyz are the rotation's own axes.
+        var hasOwnAxes =
+            rotation >= 0 && Vocabulary.Of(parts[rotation]) is { Order: null, Kind: not FormatKind.Quaternion };
+        var position = parts.FindIndex(part => RoleOf(part) == Role.Position || (part == "xyz" && !hasOwnAxes));
+        return rotation >= 0 && position > rotation;
     }
 
     private static Meaning OfParts(List<string> parts)
@@ -99,7 +117,7 @@ internal static class Words
 
         if (string.Concat(parts).EndsWith("otee", StringComparison.Ordinal))
             return Vocabulary.Of("otee");
-        if (parts is [.., "axis"] && meaning.Order is null)
+        if (parts is [.., "axis"] and not [.., "angle", _] && meaning.Order is null)
             meaning = meaning with { Order = "x y z" };
         return meaning with
         {
@@ -119,8 +137,9 @@ internal static class Words
         for (var i = 0; i < parts.Count; i++)
         {
             var isSuffix = i > 0 && i == parts.Count - 1 && !Units.IsOftenAName(parts[i]);
+            var isAmount = i > 0 && char.IsAsciiDigit(parts[i - 1][0]);
             var isInput = parts[i] == "in" && (i == 0 || !IsOfPosition(parts[i - 1]));
-            if (Units.Find(parts[i]) is { } unit && (isSuffix || !Units.IsAlsoAName(parts[i])) && !isInput)
+            if (Units.Find(parts[i]) is { } unit && (isSuffix || !Units.IsAlsoAName(parts[i])) && !isInput && !isAmount)
                 units.Add(unit);
         }
 
