@@ -73,9 +73,8 @@ public class ParsePropertyTests
         var seeds = PastedCase.Of("own").Select(one => one.Text).ToArray();
         string[] pieces =
         [
-            .. "[ ] ( ) { } < > /> </a> ' \" “ , ; : = - -- . e pi π ${ ° # % // \\ _ i k x w deg in p[ Euler(( 'XYZ' rpy 1,5 12:00:01".Split(
-                ' '
-            ),
+            .. "[ ] ( ) { } < > /> </a> ' \" “ , ; : = - -- . e pi π ${ ° # % // \\ _ *** +/- !!".Split(' '),
+            .. "i k x w deg in p[ Euler(( 'XYZ' rpy quat= movej( 1,5 12:00:01".Split(' '),
             "\n",
             "\n- ",
             " ",

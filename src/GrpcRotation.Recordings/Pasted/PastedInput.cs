@@ -179,7 +179,9 @@ internal sealed class PastedInput(Source source, InputTop top, PastedSamples rea
         );
     }
 
-    /// <summary>The first line's sample, unless the layout has found that samples are more or less than a line.</summary>
+    /// <summary>
+    /// The first line's sample, unless the layout has found that samples are more or less than a line.
+    /// </summary>
     private TextSample? EachLineIsSample(Reading file, List<Sample> samples, out long line)
     {
         var each = FirstOfEachLine(out line);

@@ -38,7 +38,11 @@ internal static partial class Preamble
                 continue;
             var line = new Candidate(isComment ? CommentStart().Replace(text, "") : lines[0].Text, isComment, terms);
             if (!isComment && IsData(lines[0].Text, line, above) && !IsTitleWithNumbers(lines, above, terms))
-                return [Begin(source, lines, above, titles, terms) with { Titles = Titles(above), IsDelimited = true }];
+            {
+                var table = Begin(source, lines, above, titles, terms);
+                return [table with { Titles = Titles(above), IsDelimited = true }];
+            }
+
             if (WrappedColumns().IsMatch(text))
                 throw new RecordingException(
                     $"At line {lines[0].Number}, MATLAB has wrapped a matrix's columns: save it with writematrix."

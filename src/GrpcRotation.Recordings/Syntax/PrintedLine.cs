@@ -78,7 +78,8 @@ internal sealed partial record PrintedLine(string[]? Names, string[] Cells, stri
         );
         var labels = fields
             .SelectMany(field => field.Headings)
-            .Where(heading => heading is { IsKey: true, Label: not "" } && heading.Label.ToLowerInvariant() is not ("roll" or "pitch" or "yaw"));
+            .Where(heading => heading is { IsKey: true, Label: not "" })
+            .Where(heading => heading.Label.ToLowerInvariant() is not ("roll" or "pitch" or "yaw"));
         if (own.Count == 0 && !fields.Exists(field => field.Headings.Any(IsTelling)))
         {
             var isTuple = fields.Count(field => field.IsInParentheses) > (print.PoseProblem is null ? 2 : 1);
