@@ -132,7 +132,8 @@ internal static class Rewrites
     private static List<Token>? QuaternionAt(List<Token> tokens, int start, out int end)
     {
         var (parts, names) = (new List<Token>(), "");
-        for (end = start; names.Length < 4; )
+        end = start;
+        while (names.Length < 4)
         {
             var mark = names != "" && tokens.At(end).Text is "+" or "-" ? tokens[end++].Text : null;
             var number = tokens.At(end++);
