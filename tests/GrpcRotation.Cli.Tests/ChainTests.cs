@@ -69,7 +69,7 @@ public class ChainTests
     }
 
     [Fact]
-    public async Task Of_transforms_with_one_stamp_the_first_counts_and_of_static_ones_the_last()
+    public async Task Of_transforms_with_one_stamp_ROS_2_keeps_the_last_as_it_does_of_static_ones()
     {
         var bag = McapFile.Of(file =>
         {
@@ -82,8 +82,49 @@ public class ChainTests
 
         var result = await Tool.ConvertAsync(bag, "--select a:c --to ros");
 
-        Assert.Equal(["1,0,3,0,0,0,0,1", "2,2,3,0,0,0,0,1"], result.Exited(0).Lines[1..]);
+        Assert.Equal(["2,2,3,0,0,0,0,1", "1,3,3,0,0,0,0,1"], result.Exited(0).Lines[1..]);
         Assert.Matches("(?s)static link b:c changes.*2 transform.* of a:b repeat a stamp", result.Errors);
+    }
+
+    [Fact]
+    public async Task A_constant_on_tf_sets_no_rate_and_a_frame_that_is_its_own_parent_is_left_out()
+    {
+        var bag = McapFile.Of(file =>
+        {
+            foreach (var stamp in (int[])[1, 2, 3])
+                file.AddTf(stamp, "a", "b", stamp, 0, 0, 0, 0, 0, 1);
+            foreach (var stamp in (int[])[2, 12])
+                file.AddTf(stamp, "b", "c", 0, 5, 0, 0, 0, 0, 1);
+            file.AddTf(2, "b", "b", 9, 9, 9, 0, 0, 0, 1);
+        });
+
+        var result = await Tool.ConvertAsync(bag, "--select a:c --to ros");
+
+        Assert.Equal(["1,1,5,0,0,0,0,1", "2,2,5,0,0,0,0,1", "3,3,5,0,0,0,0,1"], result.Exited(0).Lines[1..]);
+        Assert.Contains("1 transform(s) make a frame its own parent", result.Errors);
+    }
+
+    [Fact]
+    public async Task Of_paths_the_last_is_read()
+    {
+        var bag = McapFile.Of(file =>
+        {
+            foreach (var length in (int[])[1, 2])
+            {
+                file.Add("/path", "nav_msgs/msg/Path", length, cdr =>
+                {
+                    McapFile.Write(cdr, new(7, "map", ""), hasChild: false);
+                    cdr.Write(length);
+                    for (var i = 0; i < length; i++)
+                        McapFile.Write(cdr, new(i, "map", "", i, length, 0, 0, 0, 0, 1), hasChild: false);
+                });
+            }
+        });
+
+        var result = await Tool.ConvertAsync(bag, "--to ros");
+
+        Assert.Equal(["7,0,2,0,0,0,0,1", "1,1,2,0,0,0,0,1"], result.Exited(0).Lines[1..]);
+        Assert.Contains("only the last of its 2 paths", result.Errors);
     }
 
     [Fact]
@@ -157,7 +198,7 @@ public class ChainTests
             for (var stamp = 10; stamp <= 50; stamp += 10)
             {
                 file.AddTf(stamp, "a", "b", 0, 0, 0, 0, 0, 0, stamp == 30 ? 0 : 1);
-                file.AddTf(stamp + 5, "b", "c", 0, 0, 0, 0, 0, Half, Half);
+                file.AddTf(stamp + 5, "b", "c", stamp, 0, 0, 0, 0, Half, Half);
             }
         });
 

@@ -15,13 +15,13 @@ internal sealed class InspectCommand : Command
             async (parsed, cancellationToken) =>
             {
                 var (file, options) = (_reading.File(parsed), _reading.Options(parsed));
-                await Task.Run(() => Inspect(file, options, terminal), cancellationToken).WaitAsync(cancellationToken);
-                return ExitCode.Converted;
+                var inspecting = Task.Run(() => Inspect(file, options, terminal), cancellationToken);
+                return await inspecting.WaitAsync(cancellationToken);
             }
         );
     }
 
-    private static void Inspect(InputFile file, ReadingOptions options, Terminal terminal)
+    private static int Inspect(InputFile file, ReadingOptions options, Terminal terminal)
     {
         var input = file.Open(terminal);
         using var closing = file.IsStandard ? null : input;
@@ -31,14 +31,16 @@ internal sealed class InspectCommand : Command
         var layouts = string.Join(" and ", all.Select(series => series.Layout).Distinct());
         terminal.Print($"{Printable.Line(file.Name)}: layout {layouts}, {all.Count} series\n");
         terminal.Print(string.Concat(all[0].Overview.Select(line => $"  {Printable.Line(line)}\n")));
+        var hasLoss = false;
         foreach (var series in options.Given.Series is { } asked ? Recording.Matching(all, asked) : all)
-            terminal.Print(
-                new SeriesReport(
-                    recording,
-                    file,
-                    all is [_] ? options : options.With(new() { Series = series.Name })
-                ).Of(series)
-            );
+        {
+            var picked = all is [_] ? options : options.With(new() { Series = series.Name });
+            var report = new SeriesReport(recording, file, picked);
+            terminal.Print(report.Of(series));
+            hasLoss |= report.HasLoss;
+        }
+
+        return hasLoss ? ExitCode.SomeRejected : ExitCode.Converted;
     }
 
     /// <summary>Each series is counted in a pass of its own, which a pipe does not allow.</summary>

@@ -6,17 +6,23 @@ namespace GrpcRotation.Cli.Output;
 /// <param name="options">With the series picked, if there are several.</param>
 internal sealed class SeriesReport(Recording recording, InputFile file, ReadingOptions options)
 {
+    /// <summary>Whether <see cref="Of"/> found that part of the input is lost.</summary>
+    public bool HasLoss { get; private set; }
+
     public string Of(Series series)
     {
         string[] lines;
         try
         {
             var reading = recording.Open(options);
+            string[] counts = [.. Counts(reading)];
+            Remark[] remarks = [.. reading.Remarks.Take()];
+            HasLoss = Array.Exists(remarks, remark => remark.IsLoss);
             lines =
             [
                 reading.Description,
-                .. Counts(reading),
-                .. reading.Remarks.Take().Select(Advice.Of),
+                .. counts,
+                .. remarks.Select(Advice.Of),
                 .. Table(reading.Fields),
                 Command(new()),
             ];

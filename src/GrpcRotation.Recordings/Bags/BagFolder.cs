@@ -66,9 +66,14 @@ internal sealed partial class BagFolder
     /// <summary>Early versions put the folder's own name before each file's, so only the last part counts.</summary>
     private static string Unpacked(string path) => Path.GetFileName(path.EndsWith(".zstd") ? path[..^5] : path);
 
-    /// <summary>ROS 1 puts the time at which it began each part before that part's number.</summary>
+    /// <summary>
+    /// From Lyrical on, ROS 2 puts a part's number first and its time last. Before, the number was last, and ROS 1 puts
+    /// the time before that.
+    /// </summary>
     [GeneratedRegex(
-        @"^(?<stem>.*?)(?:(?:\d{4}(?:-\d\d){5})?_(?<number>[0-9]{1,6}))?\.(?<kind>db3|mcap|bag)(?:\.zstd|\.active)?$"
+        @"^(?:(?<number>[0-9]{1,6})_(?<stem>.*)_\d{4}_\d\d_\d\d-\d\d_\d\d_\d\d"
+            + @"|(?<stem>.*?)(?:(?:\d{4}(?:-\d\d){5})?_(?<number>[0-9]{1,6}))?)"
+            + @"\.(?<kind>db3|mcap|bag)(?:\.zstd|\.active)?$"
     )]
     private static partial Regex PartName();
 

@@ -17,6 +17,9 @@ internal sealed class McapReader(BagFile file, IMessageSink sink)
     private const int FooterBytes = 20;
     private const int MessageFields = 22;
 
+    /// <summary>The length that MCAP's Rust writer gives a chunk until it closes it.</summary>
+    private const ulong OpenChunk = ulong.MaxValue;
+
     private readonly ByteInput _input = new(file.Bytes) { Checksum = new() };
     private readonly Dictionary<ushort, string> _types = [];
     private readonly Dictionary<ushort, IMessageReceiver> _channels = [];
@@ -39,6 +42,7 @@ internal sealed class McapReader(BagFile file, IMessageSink sink)
             var isWhole = kind switch
             {
                 Chunk or Message when _isPastData => false,
+                Chunk when length == OpenChunk => ReadOpenChunk(start, compression, chunks),
                 Chunk when length > Chunks.MostBytes => chunks.SkipLarge(start, _input, length),
                 Chunk => ReadChunk((int)length, start, compression, chunks),
                 Message => ReadMessage(length),
@@ -131,6 +135,13 @@ internal sealed class McapReader(BagFile file, IMessageSink sink)
             isCut: bytes.Count < length && (fields.IsShort || (ulong)packed.Count < packedSize)
         );
         return bytes.Count == length;
+    }
+
+    /// <summary>It runs to the end of the file, so nothing can follow it.</summary>
+    private bool ReadOpenChunk(long start, Compression compression, Chunks chunks)
+    {
+        ReadChunk(Chunks.MostBytes, start, compression, chunks);
+        return false;
     }
 
     private bool TakeAll(ReadOnlySpan<byte> bytes)

@@ -5,9 +5,16 @@ namespace GrpcRotation.Recordings.Bags;
 /// <summary>A whole file under zstd, which ends early where it is damaged or cut.</summary>
 internal sealed class UnpackedFile(BagFile file, IMessageSink sink) : ReadOnlyStream
 {
+    /// <summary>
+    /// rosbag2 never ends its frame if the file's size is a multiple of this. Whether such a file is whole shows in the
+    /// container inside.
+    /// </summary>
+    private const int BlockBytes = 128 << 10;
+
     private readonly DecompressionStream _zstd = new(file.Bytes);
     private ReadOnlyMemory<byte> _back;
     private long _earned;
+    private long _unpacked;
     private bool _hasFailed;
 
     public void PutBack(byte[] bytes) => _back = bytes;
@@ -26,12 +33,16 @@ internal sealed class UnpackedFile(BagFile file, IMessageSink sink) : ReadOnlySt
         catch (Exception error) when (error is ZstdException or EndOfStreamException)
         {
             _hasFailed = true;
-            sink.Lose(error is ZstdException ? "its zstd data or checksum is damaged" : "its zstd data is cut off");
+            if (error is ZstdException)
+                sink.Lose("its zstd data or checksum is damaged");
+            else if (_unpacked == 0 || _unpacked % BlockBytes != 0)
+                sink.Lose("its zstd data is cut off");
         }
 
         file.Allowance.Earn(file.Bytes.Position - _earned);
         _earned = file.Bytes.Position;
         file.Allowance.Spend(count);
+        _unpacked += count;
         return count;
     }
 

@@ -22,13 +22,16 @@ internal sealed class RosBag() : BinaryLayout("rosbag", "a ROS recording")
         Series[] series =
         [
             .. from topic in survey.Topics
-            where topic is { Type.IsTf: false, Count: > 0 }
+            where topic is { Type.IsTf: false, IsEmpty: false }
             select new Series(topic.Channel.Topic, () =>
                 reading.Of(
                     $"{topic.Channel.Type} on {topic.Channel.Topic}",
                     topic.Type!,
                     InOrder(topic.Poses),
-                    topic.Count
+                    topic.Poses.Count,
+                    topic is { Type.IsPath: true, Count: > 1 }
+                        ? $"only the last of its {topic.Count:N0} paths is read"
+                        : null
                 )
             ),
             .. from link in survey.Tree.Links
@@ -87,7 +90,7 @@ internal sealed class RosBag() : BinaryLayout("rosbag", "a ROS recording")
 
         var named = survey.Topics.Where(topic => topic.Channel.Topic == asked).ToArray();
         var why =
-            named is [var topic, ..] && Array.TrueForAll(named, one => one.Type is null || one.Count == 0)
+            named is [var topic, ..] && Array.TrueForAll(named, one => one.IsEmpty)
                 ? $"The topic {Describe(topic)} holds no poses that are read here."
             : Recording.Matching(all, asked) is [] ? $"No series is named {Printable.Excerpt(asked)}."
             : null;

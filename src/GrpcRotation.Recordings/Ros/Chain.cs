@@ -4,6 +4,7 @@ namespace GrpcRotation.Recordings.Ros;
 internal sealed class Chain
 {
     private readonly Link[] _links;
+    private readonly HashSet<Link> _fixed;
     private readonly double? _tolerance;
 
     /// <summary>
@@ -16,7 +17,11 @@ internal sealed class Chain
         _tolerance = tolerance;
         var (up, down) = tree.Between(parent, child);
         (_links, _upward) = ([.. up, .. down.AsEnumerable().Reverse()], up.Count);
-        Pacer = Array.Find(_links, link => !link.IsStatic)
+
+        // ROS 1's static_transform_publisher repeats a constant on /tf. Beside a link that moves, that is static too.
+        var hasMoving = Array.Exists(_links, link => !link.IsStatic && link.Changes());
+        _fixed = [.. _links.Where(link => link.IsStatic || (hasMoving && link.Poses.Count > 1 && !link.Changes()))];
+        Pacer = Array.Find(_links, link => !_fixed.Contains(link))
             ?? _links.FirstOrDefault()
             ?? throw new RecordingException($"The frame {Printable.Excerpt(child)} is named twice.");
     }
@@ -29,14 +34,10 @@ internal sealed class Chain
     /// <summary>What tf2 would pass over in silence.</summary>
     public IEnumerable<string> Doubts()
     {
-        foreach (var link in _links.Where(link => link.IsStatic))
-        {
-            var poses = link.Poses.Entries().Select(entry => entry with { LogTime = 0, Stamp = 0 });
-            if (poses.Distinct().Skip(1).Any())
-                yield return $"the static link {link.Name} changes, and its last value is used throughout";
-        }
+        foreach (var link in _links.Where(link => link.IsStatic && link.Changes()))
+            yield return $"the static link {link.Name} changes, and its last value is used throughout";
 
-        foreach (var link in _links.Where(link => !link.IsStatic))
+        foreach (var link in _links.Except(_fixed))
         {
             var sorted = link.Poses.ByStamp().Entries();
             var repeats = sorted.Zip(sorted.Skip(1)).LongCount(pair => pair.First.Stamp == pair.Second.Stamp);
@@ -48,10 +49,10 @@ internal sealed class Chain
     /// <summary>Each pose, or why there is none, with its times. A chain that never moves has just one.</summary>
     public IEnumerable<(Entry Entry, string? Problem)> Poses()
     {
-        LinkLookup[] lookups = [.. _links.Select(link => new LinkLookup(link, _tolerance))];
+        LinkLookup[] lookups = [.. _links.Select(link => new LinkLookup(link, _fixed.Contains(link), _tolerance))];
         var (entries, own) = (Pacer.Poses.ByLogTime().Entries(), lookups[Array.IndexOf(_links, Pacer)]);
         Entry? last = null;
-        foreach (var entry in Pacer.IsStatic ? entries.TakeLast(1) : entries.Where(own.IsFirstOfItsStamp))
+        foreach (var entry in Pacer.IsStatic ? entries.TakeLast(1) : entries.Where(own.IsKept))
         {
             if (entry != last)
                 yield return At(entry, lookups);

@@ -1,7 +1,11 @@
 namespace GrpcRotation.Recordings.Ros;
 
 /// <summary>A frame's poses in its parent.</summary>
-internal sealed record Link(string Parent, string Child, Track Poses)
+/// <param name="Parent">Its name.</param>
+/// <param name="Child">The frame's.</param>
+/// <param name="Poses">As they were stored.</param>
+/// <param name="KeepsNewer">Of transforms with one stamp, ROS 2's tf2 keeps the last, and ROS 1's the first.</param>
+internal sealed record Link(string Parent, string Child, Track Poses, bool KeepsNewer)
 {
     private static readonly RotationFormat Format = RotationFormat.Parse("ros-pose");
 
@@ -11,6 +15,10 @@ internal sealed record Link(string Parent, string Child, Track Poses)
     public List<string> Topics { get; init; } = [];
 
     public bool IsStatic => Topics.TrueForAll(topic => topic.EndsWith("tf_static"));
+
+    /// <summary>Whether any of its transforms differs from the first in more than its times.</summary>
+    public bool Changes() =>
+        Poses.Entries().Select(entry => entry with { LogTime = 0, Stamp = 0 }).Distinct().Skip(1).Any();
 
     /// <summary>Null, or why one of its entries is no pose.</summary>
     public string? Read(in Entry entry, double? tolerance, out Pose pose)

@@ -1,7 +1,10 @@
 namespace GrpcRotation.Recordings.Ros;
 
 /// <summary>A link's pose at any time that it covers, as tf2 gives it: along a line and the shortest arc.</summary>
-internal sealed class LinkLookup(Link link, double? tolerance)
+/// <param name="link">The link.</param>
+/// <param name="isFixed">Whether its last pose holds for all time.</param>
+/// <param name="tolerance">For its quaternions.</param>
+internal sealed class LinkLookup(Link link, bool isFixed, double? tolerance)
 {
     /// <summary>Stamps that go back by more than this were not just delayed.</summary>
     private const long LongestDelay = 1_000_000_000;
@@ -15,13 +18,17 @@ internal sealed class LinkLookup(Link link, double? tolerance)
 
     private Func<long, Entry> ByStamp => field ??= link.Poses.ByStamp().Cursor();
 
-    /// <summary>Of transforms with one stamp, tf2 keeps the first.</summary>
-    public bool IsFirstOfItsStamp(Entry entry) => ByStamp(_place = FirstFrom(entry.Stamp)) == entry;
+    /// <summary>Whether tf2 keeps this of the transforms with its stamp.</summary>
+    public bool IsKept(Entry entry)
+    {
+        _place = FirstFrom(entry.Stamp);
+        return Kept(entry.Stamp) == entry;
+    }
 
     /// <summary>Null, or why there is no pose.</summary>
     public string? At(long stamp, out Pose pose)
     {
-        if (link.IsStatic)
+        if (isFixed)
         {
             _fixed ??= link.Read(link.Poses.ByLogTime().Entries().Last(), tolerance, out pose) is var fault
                 ? (pose, fault)
@@ -33,14 +40,14 @@ internal sealed class LinkLookup(Link link, double? tolerance)
         _place = FirstFrom(stamp);
         pose = default;
         if (_place < _count && ByStamp(_place).Stamp == stamp)
-            return Ambiguity(stamp, stamp) ?? link.Read(ByStamp(_place), tolerance, out pose);
+            return Ambiguity(stamp, stamp) ?? link.Read(Kept(stamp), tolerance, out pose);
         if (_place == 0 || _place == _count)
         {
             var span = _place == 0 ? $"starts at {ByStamp(0).Stamp}" : $"ends at {ByStamp(_count - 1).Stamp}";
             return $"the link {link.Name} does not cover this time: it {span}";
         }
 
-        var (after, before) = (ByStamp(_place), ByStamp(FirstFrom(ByStamp(_place - 1).Stamp)));
+        var (after, before) = (Kept(ByStamp(_place).Stamp), Kept(ByStamp(_place - 1).Stamp));
         var from = pose;
         if (
             (
@@ -54,6 +61,8 @@ internal sealed class LinkLookup(Link link, double? tolerance)
         pose = Pose.Interpolate(from, pose, (double)(stamp - before.Stamp) / (after.Stamp - before.Stamp));
         return null;
     }
+
+    private Entry Kept(long stamp) => ByStamp(link.KeepsNewer ? FirstFrom(stamp + 1) - 1 : FirstFrom(stamp));
 
     /// <summary>Why the poses between two stamps cannot be trusted, or null.</summary>
     private string? Ambiguity(long from, long to) =>

@@ -41,18 +41,26 @@ internal ref struct MessageReader
 
     public Entry Read(MessageType type, long logTime, out ReadOnlySpan<byte> parent, out ReadOnlySpan<byte> child)
     {
-        if (type.HasHeader && !_isCdr)
-            UInt32();
-
-        // ROS 2's seconds are signed.
-        var stamp = type.HasHeader ? ((_isCdr ? (int)UInt32() : (long)UInt32()) * 1_000_000_000) + UInt32() : logTime;
-        parent = type.HasHeader ? Frame() : default;
+        parent = default;
+        var stamp = type.HasHeader ? Header(out parent) : logTime;
         child = type.HasChild ? Frame() : default;
         var position = type.HasPosition ? new Vector3D(Double(), Double(), Double()) : default;
         var entry = new Entry(logTime, stamp, position, Double(), Double(), Double(), Double());
         var lacksOrientation = type.IsImu && Double() == -1;
         _bytes.Take(8 * (ulong)(type.Trailing - (type.IsImu ? 1 : 0)));
         return lacksOrientation ? entry with { Fault = Fault.NoOrientation } : entry;
+    }
+
+    /// <summary>Its stamp.</summary>
+    public long Header(out ReadOnlySpan<byte> frame)
+    {
+        if (!_isCdr)
+            UInt32();
+
+        // ROS 2's seconds are signed.
+        var stamp = ((_isCdr ? (int)UInt32() : (long)UInt32()) * 1_000_000_000) + UInt32();
+        frame = Frame();
+        return stamp;
     }
 
     /// <summary>As tf2 does, this drops the slash that old names start with.</summary>

@@ -13,6 +13,12 @@ internal sealed record MessageType(bool HasHeader, bool HasChild, bool HasPositi
     /// <summary>Whether a message is a list of these, which are links of the tf tree.</summary>
     public bool IsTf { get; private init; }
 
+    /// <summary>For a message that is a header and a list of poses: their type.</summary>
+    public MessageType? Item { get; private init; }
+
+    /// <summary>Whether each message replaces the one before, as a path that grows or is planned anew does.</summary>
+    public bool IsPath { get; private init; }
+
     /// <summary>The type of this name, in ROS 1's, ROS 2's or DDS's spelling; or null.</summary>
     public static MessageType? Find(string name) =>
         name.Replace("::", "/").Replace("/msg/", "/").Replace("/dds_/", "/").TrimEnd('_') switch
@@ -22,6 +28,9 @@ internal sealed record MessageType(bool HasHeader, bool HasChild, bool HasPositi
             "geometry_msgs/QuaternionStamped" => new(true, false, false),
             "geometry_msgs/PoseStamped" => new(true, false, true),
             "geometry_msgs/PoseWithCovarianceStamped" => new(true, false, true, Trailing: 36),
+            "geometry_msgs/PoseWithCovariance" => new(false, false, true, Trailing: 36),
+            "geometry_msgs/PoseArray" => new(true, false, true) { Item = new(false, false, true) },
+            "nav_msgs/Path" => new(true, false, true) { Item = new(true, false, true), IsPath = true },
             "geometry_msgs/TransformStamped" => new(true, true, true),
             "nav_msgs/Odometry" => new(true, true, true, Trailing: 36 + 6 + 36),
             "sensor_msgs/Imu" => new(true, false, false, Trailing: 9 + 12 + 12) { IsImu = true },

@@ -8,12 +8,14 @@ internal sealed class Survey : IMessageSink, IDisposable
     public const int MostTopics = 4096;
 
     private const int MostLosses = 20;
+    private const int MaxHeldBytes = 128 << 20;
 
     private readonly Dictionary<Channel, Topic> _topics = [];
     private readonly List<string> _losses = [];
     private readonly Spool _spool = new();
     private string _file = "the recording";
     private long _lossCount;
+    private long _heldBytes;
 
     private Survey() => (Tree, Compression) = (new(_spool), new(Allowance));
 
@@ -47,6 +49,8 @@ internal sealed class Survey : IMessageSink, IDisposable
             container.Read(new(source.Bytes(), source.Path, survey.Allowance), survey);
         }
 
+        foreach (var topic in survey._topics.Values)
+            topic.End();
         return survey;
     }
 
@@ -59,6 +63,13 @@ internal sealed class Survey : IMessageSink, IDisposable
     {
         if (++_lossCount <= MostLosses)
             _losses.Add($"{_file} is not whole: {why}");
+    }
+
+    /// <summary>Counts bytes that a topic keeps in memory, or gives back.</summary>
+    public void Hold(long bytes)
+    {
+        if ((_heldBytes += bytes) > MaxHeldBytes)
+            throw RecordingException.Limit($"The recording's paths are beyond the limit of {MaxHeldBytes >> 20} MiB.");
     }
 
     public void Dispose() => Compression.Dispose();

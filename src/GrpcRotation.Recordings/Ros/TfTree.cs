@@ -1,4 +1,5 @@
 using System.Text;
+using GrpcRotation.Recordings.Bags;
 
 namespace GrpcRotation.Recordings.Ros;
 
@@ -12,6 +13,7 @@ internal sealed class TfTree(Spool spool)
     /// <summary>By the topic's space, the parent and the child.</summary>
     private readonly Dictionary<string, Link> _links = [];
     private long _nameless;
+    private long _ownParents;
 
     /// <summary>
     /// The limit that it is beyond, if any. Then it has no links, and the recording's topics are still good.
@@ -19,10 +21,18 @@ internal sealed class TfTree(Spool spool)
     private string? Excess { get; set; }
 
     /// <summary>What it leaves out.</summary>
-    public string[] Omissions =>
-        Excess is not null ? [$"the tf tree is left out: {Excess}"]
-        : _nameless > 0 ? [$"{_nameless:N0} transform(s) lack a frame's name, and are left out as by tf2"]
-        : [];
+    public IEnumerable<string> Omissions
+    {
+        get
+        {
+            if (Excess is not null)
+                yield return $"the tf tree is left out: {Excess}";
+            if (Excess is null && _nameless > 0)
+                yield return $"{_nameless:N0} transform(s) lack a frame's name, and are left out as by tf2";
+            if (Excess is null && _ownParents > 0)
+                yield return $"{_ownParents:N0} transform(s) make a frame its own parent, and are left out as by tf2";
+        }
+    }
 
     public IReadOnlyList<Link> Links => field ??= Excess is null ? KeptApart() : [];
 
@@ -30,14 +40,21 @@ internal sealed class TfTree(Spool spool)
 
     private ILookup<string, Link> ByChild => field ??= Links.ToLookup(link => link.Child);
 
-    public void Add(string topic, ReadOnlySpan<byte> parent, ReadOnlySpan<byte> child, in Entry entry)
+    public void Add(Channel channel, ReadOnlySpan<byte> parent, ReadOnlySpan<byte> child, in Entry entry)
     {
+        var topic = channel.Topic;
         var space = Space(topic);
         if (Math.Max(space.Length, Math.Max(parent.Length, child.Length)) > LongestName)
             Excess = $"a frame's name is longer than the limit of {LongestName} bytes";
         _nameless += parent.IsEmpty || child.IsEmpty ? 1 : 0;
         if (Excess is not null || parent.IsEmpty || child.IsEmpty)
             return;
+        if (parent.SequenceEqual(child))
+        {
+            _ownParents++;
+            return;
+        }
+
         Span<char> key = stackalloc char[space.Length + parent.Length + child.Length + 2];
         space.CopyTo(key);
         var length = space.Length + 1;
@@ -51,7 +68,8 @@ internal sealed class TfTree(Spool spool)
             links[key[..length]] = link = new(
                 Encoding.UTF8.GetString(parent),
                 Encoding.UTF8.GetString(child),
-                new(spool)
+                new(spool),
+                KeepsNewer: channel.Encoding == "cdr"
             );
         }
 
