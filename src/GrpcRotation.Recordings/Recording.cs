@@ -13,19 +13,14 @@ internal sealed class Recording(Source source)
     /// <exception cref="RecordingException">It is no pose file.</exception>
     public IReadOnlyList<Series> List(ReadingOptions options)
     {
-        var all = Catalog.Find(source, options);
-        var seen = new Dictionary<string, int>();
-        return
-        [
-            .. all.Select(series =>
-                (seen[series.Name] = seen.GetValueOrDefault(series.Name) + 1) is > 1 and var count
-                    ? series with
-                    {
-                        Name = $"{series.Name}-{count}",
-                    }
-                    : series
-            ),
-        ];
+        try
+        {
+            return Find(options);
+        }
+        catch (RecordingException error) when (!error.IsLimit)
+        {
+            throw ForeignKinds.Of(source) ?? error;
+        }
     }
 
     /// <summary>The series that the options point to. Nothing is consumed until <see cref="Source.Commit"/>.</summary>
@@ -36,9 +31,10 @@ internal sealed class Recording(Source source)
         {
             return PastedInput.Open(source, options, asFile: () => Select(options));
         }
-        catch (RecordingException error) when (error.Choices.Count > 0)
+        catch (RecordingException error) when (!error.IsLimit)
         {
-            throw error.Offering(error.Choices.Where(choice => Works(options, choice)).Take(MostOffers));
+            throw ForeignKinds.Of(source)
+                ?? error.Offering(error.Choices.Where(choice => Works(options, choice)).Take(MostOffers));
         }
     }
 
@@ -79,9 +75,20 @@ internal sealed class Recording(Source source)
         return tests.Select(test => all.Where(test).ToArray()).FirstOrDefault(found => found.Length > 0) ?? [];
     }
 
+    /// <summary>Series of one name are numbered.</summary>
+    private Series[] Find(ReadingOptions options)
+    {
+        var seen = new Dictionary<string, int>();
+        return Array.ConvertAll(Catalog.Find(source, options), series =>
+        {
+            var count = seen[series.Name] = seen.GetValueOrDefault(series.Name) + 1;
+            return count > 1 ? series with { Name = $"{series.Name}-{count}" } : series;
+        });
+    }
+
     private Reading Select(ReadingOptions options)
     {
-        var (all, asked) = (List(options), options.Given.Series);
+        var (all, asked) = (Find(options), options.Given.Series);
         Series[] found = asked is not null ? Matching(all, asked) : [.. all.Where(series => !series.IsSecondary)];
         if (found is not [var only])
         {

@@ -41,6 +41,9 @@ internal sealed class Source(Stream stream)
     /// <summary>Whether a search that has found something should stop, to stay within the limit.</summary>
     public bool IsHalfFull => _keptBytes > MostKeptBytes / 2;
 
+    /// <summary>Whether its last reading has begun, so that a pipe's start is gone.</summary>
+    public bool IsCommitted => _beforeWait is not null;
+
     private long Length { get; } = stream.CanSeek ? stream.Length - stream.Position : 0;
 
     /// <summary>The bytes from the start. It can seek if the input is a file.</summary>

@@ -132,7 +132,7 @@ public class BadInputTests
     [InlineData("qx,qy,qz,qw\n0,0,0,1", "--from quaternion-wxyz", "contradicts")]
     [InlineData("aw,ax,ay,az,bw,bx,by,bz\n1,0,0,0,0.6,0,0.8,0", "", "--select aw or --select bw")]
     [InlineData("qx,qy,qz,qw\n0,0,0,1\nqw,qx,qy,qz\n1,0,0,0", "", "Line 3 is a header with other columns")]
-    [InlineData("1 2 3 4 5 6\n1 2 3 4 5 6", "--from ros-rpy", "4 = 4, 5 = 5, 6 = 6. Say which")]
+    [InlineData("1 2 3 4 5 6 7", "--from ros-rpy", "5 = 5, 6 = 6, 7 = 7. Say which")]
     [InlineData("[[1 0 0 ... 0 0 1]]", "", "numpy.savetxt")]
     [InlineData("# timestamp tx ty tz qx qy qz qw\n1 0 0 0 0 0 0 1", "--layout euroc", "contradicts")]
     [InlineData("qw,qx,qy,qz\n1,0,0,0", "--from ros --columns qw,qx,qy,qz", "contradicts")]

@@ -48,11 +48,13 @@ internal sealed class BareNumbers()
         if (options.From is { } given)
         {
             // Three more columns are a position only if the rotation proves itself beside them, or its name says so.
+            // Six bare values with a format of three leave no other reading.
             var whole = options.LengthUnit is { } unit ? given.WithLengthUnit(unit) : given;
             var other = plan
                 ?.Values.Select(i => names?.ElementAtOrDefault(i) ?? "")
                 .FirstOrDefault(name => ColumnName.IsNoPose(name) || IsPosition(name));
-            return plan is null || (width - given.ValueCount > 1 && !options.MayStartWithPosition)
+            var mayBePose = options.MayStartWithPosition || (width == 6 && given.ValueCount == 3 && names is null);
+            return plan is null || (width - given.ValueCount > 1 && !mayBePose)
                     ? new($"The rows have {width} values, and {whole} has {whole.ValueCount}.") { Fields = fields }
                 : other is not null
                     ? new(

@@ -11,10 +11,14 @@ internal static class Catalog
         new Motive(),
         new Vicon(),
         new Colmap(),
+        new ColmapFrames(),
         new Bundler(),
         new G2o(),
         new TfEcho(),
         new Blender(),
+        new YaskawaJob(),
+        new KawasakiAs(),
+        new FanucRegisters(),
         new Rapid(),
         new Krl(),
         new FanucLs(),
@@ -57,6 +61,8 @@ internal static class Catalog
 
         // Every mark has a letter or a bracket, so that a file of plain numbers is spared the search.
         string[] marked = [.. opening.Marked().Where(line => line.AsSpan().Trim(PlainNumbers) is not [])];
+        if (marked is not [] && options.Columns is [] && ForeignKinds.OfText(marked, isUnread: false) is { } foreign)
+            throw foreign;
 
         // Whoever lists the columns has the last word.
         foreach (var layout in All.OfType<TextLayout>().Where(_ => marked is not [] && options.Columns is []))

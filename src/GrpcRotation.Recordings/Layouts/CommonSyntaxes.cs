@@ -16,10 +16,6 @@ internal sealed partial class CommonSyntaxes(Opening opening, ReadingOptions opt
     {
         if (opening.IsNpy)
             return [Npy()];
-        if (Lines is [{ Text: var top }, ..] && top.TrimStart().StartsWith("<?xml"))
-            throw new RecordingException(
-                "The input is XML, which is not read. OpenCV can store the same as YAML or JSON."
-            );
         var hasHeader = Lines
             .SkipLast(1)
             .TakeLast(20)

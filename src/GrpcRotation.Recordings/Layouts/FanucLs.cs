@@ -7,7 +7,10 @@ namespace GrpcRotation.Recordings.Layouts;
 /// </summary>
 internal sealed partial class FanucLs() : RobotProgram("fanuc", "a Fanuc LS program", "fanuc", "X Y Z W P R")
 {
-    [GeneratedRegex(@"^\s*(/(PROG|POS|MN|ATTR)\b|P\[\d+[^\]]{0,60}\]\s*\{)", RegexOptions.IgnoreCase)]
+    /// <summary>With its comment, which may have brackets of its own.</summary>
+    private const string Position = @"P\[\d+(?::""[^""]{0,60}""|[^\]]{0,60})\]\s*\{";
+
+    [GeneratedRegex(@"^\s*(/(PROG|POS|MN|ATTR)\b|" + Position + ")", RegexOptions.IgnoreCase)]
     public override partial Regex Mark { get; }
 
     protected override IEnumerable<Record> Records(IEnumerable<Line> lines) =>
@@ -58,7 +61,7 @@ internal sealed partial class FanucLs() : RobotProgram("fanuc", "a Fanuc LS prog
     [GeneratedRegex(@"(?<=^\s*\d+:).*")]
     private static partial Regex Noise();
 
-    [GeneratedRegex(@"\bP\[\d+[^\]]{0,60}\]\s*\{", RegexOptions.IgnoreCase)]
+    [GeneratedRegex(@"\b" + Position, RegexOptions.IgnoreCase)]
     private static partial Regex Start();
 
     [GeneratedRegex(@"^\s*(?:P\[|/)", RegexOptions.IgnoreCase)]

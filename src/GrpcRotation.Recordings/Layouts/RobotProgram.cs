@@ -41,6 +41,17 @@ internal abstract class RobotProgram(string name, string summary, string vendor,
         : rest.IsWholeLine ? [Record.Skip(rest.Line, "statements")]
         : [];
 
+    /// <summary>A pose of values in order. Those of further axes may follow.</summary>
+    protected Record Pose(long line, string label, string[] values)
+    {
+        string[] cells = [.. values.Take(Fields.Length).Select(value => value.Trim())];
+        var word = Array.Find(values, value => !Numbers.IsNumber(value.Trim()));
+        var problem = word is null ? null : $"{Printable.Excerpt(word)} is not a number";
+        if (cells.Length < Fields.Length)
+            problem = $"the pose has {cells.Length} values, not {Fields.Length}";
+        return new(line, cells) { Label = label, Problem = problem };
+    }
+
     /// <summary>
     /// A pose of named components. The controller would fill a missing one in from where the robot is.
     /// </summary>

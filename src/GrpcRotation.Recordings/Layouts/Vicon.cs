@@ -8,7 +8,10 @@ namespace GrpcRotation.Recordings.Layouts;
 /// </summary>
 internal sealed partial class Vicon() : TextLayout("vicon", "a Vicon export")
 {
-    [GeneratedRegex(@"^\W*(Objects|Segments|Trajectories|Devices|Joints|Model Outputs)\W*$", RegexOptions.IgnoreCase)]
+    [GeneratedRegex(
+        @"^\W*(Objects|Segments|Trajectories|Devices|Joints|Model Outputs|Events)\W*$",
+        RegexOptions.IgnoreCase
+    )]
     public override partial Regex Mark { get; }
 
     public override IEnumerable<Series> Find(Source source, ReadingOptions options)
@@ -16,7 +19,7 @@ internal sealed partial class Vicon() : TextLayout("vicon", "a Vicon export")
         var start = source
             .Lines()
             .Take(20)
-            .Any(line => line.Text.Contains("Sub Frame", StringComparison.OrdinalIgnoreCase));
+            .Any(line => SectionHeader().IsMatch(line.Text));
         if (
             !start
             || StackedHeader.Find(source, source.Lines(), row =>
@@ -46,6 +49,9 @@ internal sealed partial class Vicon() : TextLayout("vicon", "a Vicon export")
                 };
         }
     }
+
+    [GeneratedRegex(@"Sub Frame|Subject\W+Context", RegexOptions.IgnoreCase)]
+    private static partial Regex SectionHeader();
 
     [GeneratedRegex(@"^Global Angle( \(.*?\))? ", RegexOptions.IgnoreCase)]
     private static partial Regex Prefix();

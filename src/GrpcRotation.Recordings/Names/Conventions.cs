@@ -34,7 +34,12 @@ internal static class Conventions
             3 => [.. OfThree(""), .. Choice.Of("mrp"), .. Choice.Of("matrix", "over three lines")],
             4 => [.. Quaternions, .. Choice.Of("axis-angle"), .. Choice.Of("matrix-4x4", "over four lines")],
             5 or 7 => Quaternions,
-            6 => [.. Choice.Of("ur", "x y z, rotation vector"), .. Choice.Of("kuka", "x y z A B C")[..1]],
+            6 =>
+            [
+                .. Choice.Of("ur", "x y z, rotation vector"),
+                .. Choice.Of("ros-rpy:rad", "x y z, roll pitch yaw"),
+                .. Choice.Of("kuka", "x y z A B C")[..1],
+            ],
             _ => [],
         };
 
