@@ -17,9 +17,11 @@ internal sealed class Recording(Source source)
         {
             return Find(options);
         }
-        catch (RecordingException error) when (!error.IsLimit)
+        catch (RecordingException error) when (!error.IsLimit && !source.IsCommitted)
         {
-            throw ForeignKinds.Of(source) ?? error;
+            // Pasted text has no layout. For anything else, this gives the better refusal.
+            var reading = Open(options);
+            return [new("poses", () => reading) { Layout = "pasted" }];
         }
     }
 
@@ -33,8 +35,8 @@ internal sealed class Recording(Source source)
         }
         catch (RecordingException error) when (!error.IsLimit)
         {
-            throw ForeignKinds.Of(source)
-                ?? error.Offering(error.Choices.Where(choice => Works(options, choice)).Take(MostOffers));
+            var refusal = error.Offering(error.Choices.Where(choice => Works(options, choice)).Take(MostOffers));
+            throw refusal.Choices is [] ? ForeignKinds.Of(source) ?? refusal : refusal;
         }
     }
 

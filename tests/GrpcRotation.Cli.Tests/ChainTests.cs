@@ -109,9 +109,9 @@ public class ChainTests
     {
         var bag = McapFile.Of(file =>
         {
-            foreach (var length in (int[])[1, 2])
+            foreach (var length in (int[])[1, 2, 0])
             {
-                file.Add("/path", "nav_msgs/msg/Path", length, cdr =>
+                file.Add("/path", "nav_msgs/msg/Path", length == 0 ? 3 : length, cdr =>
                 {
                     McapFile.Write(cdr, new(7, "map", ""), hasChild: false);
                     cdr.Write(length);
@@ -124,7 +124,27 @@ public class ChainTests
         var result = await Tool.ConvertAsync(bag, "--to ros");
 
         Assert.Equal(["7,0,2,0,0,0,0,1", "1,1,2,0,0,0,0,1"], result.Exited(0).Lines[1..]);
-        Assert.Contains("only the last of its 2 paths", result.Errors);
+        Assert.Contains("of its 3 paths, only the last with poses", result.Errors);
+    }
+
+    [Fact]
+    public async Task A_list_of_poses_yields_to_any_other_topic()
+    {
+        var bag = McapFile.Of(file =>
+        {
+            file.AddPose("/pose", 1, 1, 4, 0, 0, 0, 0, 0, 1);
+            file.Add("/plan", "nav_msgs/msg/Path", 2, cdr =>
+            {
+                McapFile.Write(cdr, new(7, "map", ""), hasChild: false);
+                cdr.Write(1);
+                McapFile.Write(cdr, new(7, "map", "", 9, 0, 0, 0, 0, 0, 1), hasChild: false);
+            });
+        });
+
+        var result = await Tool.ConvertAsync(bag, "--to ros");
+
+        Assert.Equal(["1,4,0,0,0,0,0,1"], result.Exited(0).Lines[1..]);
+        Assert.Contains("--select /plan", result.Errors);
     }
 
     [Fact]

@@ -153,10 +153,29 @@ public class PastedTests
     [InlineData("rpy: [1, 2, 3]\nunit: deg\n---\nrpy: [2, 2, 3]\nunit: deg", "ros-rpy", "are in deg")]
     [InlineData("ypr = [[0.3, 0.2, 0.1],\n [0.4, 0.2, 0.1],\n [0.5, 0.2, 0.1]]", "ros-rpy", "are yaw, pitch, roll")]
     [InlineData("q_wxyz = [[0.8, 0, 0, 0.6],\n [0.6, 0, 0, 0.8]]", "ros", "are w, x, y, z")]
+    [InlineData("# ypr\n5 [0.3, 0.2, 0.1]\n6 [0.3, 0.2, 0.1]", "ros-rpy --time-unit s", "are yaw, pitch, roll")]
     [InlineData("# w x y z\n[0.8, 0, 0, 0.6]\n[0.6, 0, 0, 0.8]", "ros", "are w, x, y, z")]
     [InlineData("col0: 0 1 0\ncol1: -1 0 0\ncol2: 0 0 1", "matrix", "column-major")]
     public async Task Words_above_several_samples_are_not_passed_over(string text, string format, string words) =>
         Assert.Contains(words, (await Tool.ConvertAsync(text, $"--from {format}")).Exited(2).Errors);
+
+    [Fact]
+    public async Task Nor_are_those_before_a_very_long_line()
+    {
+        var text = $"ypr = [{string.Join(", ", Enumerable.Repeat("[0.3, 0.2, 0.1]", 300))}]";
+
+        Assert.Contains("are yaw, pitch, roll", (await Tool.ConvertAsync(text, "--from ros-rpy")).Exited(2).Errors);
+    }
+
+    [Fact]
+    public async Task Flags_get_their_warnings_inspect_takes_pasted_text_and_show_keeps_to_the_limit()
+    {
+        using var origin = new MemoryStream("<origin rpy='0 0 pi'/>"u8.ToArray());
+
+        Assert.Contains("Warning on --tool", (await Tool.ConvertAsync("0 0 1", "--from ros-rpy --tool 0,0,90")).Errors);
+        Assert.Contains("1 sample, 0 unreadable", (await Tool.RunAsync(origin, "inspect", "-")).Exited(0).Output);
+        Assert.Contains("4,096", (await Tool.RunAsync("show", "x=0 y=0 z=0 w=1".PadRight(4097))).Exited(2).Errors);
+    }
 
     [Theory]
     [InlineData("[talker-1] [INFO] [169.2] [talker]: x=0 y=0 z=1 w=0", "time", "169.2,")]

@@ -217,6 +217,30 @@ public class TextTests
                 "line 2: the pose has lost"
             },
             { "a=1 b=2\n{\"all\": [{\"R\": [0, -1, 0, 1, 0, 0, 0, 0, 1]}]}", "", ".", "JSON" },
+            {
+                "LIN XP1:{X 0,Y 0,Z 9,A 45,B 0,C 0}\nSPL_REL {X 1,Y 0,Z 0,A 5,B 0,C 0}\nLIN {X 1,Y 2,Z 3,A 90,B 0,C 0}",
+                "",
+                "LIN,1,2,3.",
+                "offsets (1), relative moves (1)"
+            },
+            {
+                "pose: {X 1,Y 2,Z 3,A 90,B 0,C 0}\nspeed = 5\nt=0.1 pose: {X 4,Y 5,Z 6,A 90,B 0,C 0}",
+                "",
+                "1,2,3. 4,5,6.",
+                "statements (1)"
+            },
+            {
+                "/JOB\n///PULSE\nC00000=9,9,9,9,9,9\n///RECTAN\nC00001=1,2,3,0,0,90\nC00002=1,5,2,5,3,5,0,0,0,0,90,0",
+                "--from yaskawa",
+                "C00001,1,2,3. C00002,,,x",
+                "the pose has 12 values"
+            },
+            {
+                "$POSREG : ARRAY[1,1] OF Position Reg\n [1,1] = 'a'\n X: 1 Y: 2 Z: 3\n W: 0 P: 0 R: 90",
+                "--from fanuc",
+                "1,2,3.",
+                "position registers"
+            },
             { "0 0 1.5707963\n0° 0° 90°", "--from ur", ". x", "line 2: '0°' is in degrees" },
         };
 

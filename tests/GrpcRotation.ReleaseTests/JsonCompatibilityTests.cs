@@ -3,7 +3,7 @@ using System.Text.Json.Nodes;
 
 namespace GrpcRotation.ReleaseTests;
 
-/// <summary>The JSON routes answer as the last release's did. They may have gained fields, formats and routes.</summary>
+/// <summary>The JSON routes answer as the last release's did. Fields, formats and routes may be new.</summary>
 [Collection("Packing")]
 public class JsonCompatibilityTests(Release release)
 {

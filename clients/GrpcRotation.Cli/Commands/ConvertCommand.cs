@@ -134,7 +134,8 @@ internal sealed class ConvertCommand : Command
                 .Aggregate(SampleDetails.None, (all, name) => all | ReadDetail(name)),
         };
 
-        if (parsed.Sample(_previous) is { } previous)
+        var previous = parsed.Sample(_previous);
+        if (previous is not null)
         {
             var positions = new FlagPositions(options.To.LengthUnit, AreNeeded: options.To.IsPose);
             var name = layout is null ? parsed.GetValue(_to) : null;
@@ -155,6 +156,7 @@ internal sealed class ConvertCommand : Command
         {
             Base = parsed.Sample(_base),
             Tool = parsed.Sample(_tool),
+            Previous = previous,
             OutputPath = parsed.GetValue(_output) is "-" or "/dev/stdout" ? null : parsed.GetValue(_output),
             OutputLayout = layout,
             TargetVendor = FormatNames.VendorOf(parsed.GetValue(_to)),

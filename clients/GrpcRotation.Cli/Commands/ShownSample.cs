@@ -21,7 +21,7 @@ internal sealed class ShownSample(string? from, Terminal terminal)
             return Orientation(name);
         var sample =
             SampleText.TryRead(text, format, out var refusal)
-            ?? OnlySampleOfFile(text)
+            ?? (refusal!.Fault == TextFault.Limit ? null : OnlySampleOfFile(text))
             ?? throw new UsageException(Complaint(refusal!));
         foreach (
             var remark in sample

@@ -11,6 +11,9 @@ internal sealed record ConvertJob(InputFile Input, ReadingOptions Hints, Convers
 
     public FlagSample? Tool { get; init; }
 
+    /// <summary>The flag that <see cref="ConversionOptions.Previous"/> was read from.</summary>
+    public FlagSample? Previous { get; init; }
+
     public string? OutputPath { get; init; }
 
     /// <summary>tum or kitti, or null for CSV.</summary>
@@ -142,6 +145,8 @@ internal sealed record ConvertJob(InputFile Input, ReadingOptions Hints, Convers
         var file = new Recording(source).Open(new(Hints.Given) { Tolerance = Options.Tolerance });
         reporter.Note($"Reading {Input.Name} as {file.Description}");
         var route = Route.For(this, file);
+        foreach (var flag in (FlagSample?[])[Base, Tool, Previous])
+            flag?.Remarks.ForEach(reporter.Note);
 
         // Bad options are told before a server is waited for.
         UsageException.Guard(() => new RotationConverter(route.Options));

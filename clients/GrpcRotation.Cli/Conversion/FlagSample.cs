@@ -7,6 +7,9 @@ namespace GrpcRotation.Cli.Conversion;
 /// <param name="Text">Its value.</param>
 internal sealed record FlagSample(string Flag, string Text)
 {
+    /// <summary>What the user should know of how it was read, once it has been.</summary>
+    public List<string> Remarks { get; } = [];
+
     /// <summary>As one sample of a format. A text that says its own format or units is converted.</summary>
     /// <param name="format">For a pose format, a text with no position is at the origin, unless one is needed.</param>
     /// <param name="name">
@@ -17,6 +20,8 @@ internal sealed record FlagSample(string Flag, string Text)
     public double[] In(RotationFormat format, string? name, FlagPositions positions)
     {
         var sample = Read(format, name, positions);
+        Remarks.AddRange(sample.Notes.Select(note => $"Note on {Flag}: {note}"));
+        Remarks.AddRange(sample.Warnings().Select(warning => $"Warning on {Flag}: {warning}"));
         if (!format.IsPose)
             return Converted(sample.Format, sample.Values, format, sample);
         if (sample is { HasPosition: true, GivesLengthUnit: true } && positions.Unit is null)

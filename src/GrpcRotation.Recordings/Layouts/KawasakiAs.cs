@@ -11,13 +11,13 @@ internal sealed partial class KawasakiAs() : RobotProgram("kawasaki", "a Kawasak
     protected override IEnumerable<Record> Records(IEnumerable<Line> lines)
     {
         var section = "";
-        foreach (var line in lines.Where(line => line.HasContent))
+        foreach (var line in lines)
         {
             var words = line.Whole.Split(';')[0].Split([' ', '\t'], StringSplitOptions.RemoveEmptyEntries);
             if (words is [['.', >= 'A', ..] keyword, ..])
                 section = keyword.ToUpperInvariant();
             else if (words is [var name, .. var values] && section == ".TRANS")
-                yield return Pose(line.Number, name, values);
+                yield return Pose(line.Number, name, values, furtherAxes: 12);
             else if (words is not [])
                 yield return Record.Skip(line.Number, section == ".JOINTS" ? "joint positions" : "statements");
         }

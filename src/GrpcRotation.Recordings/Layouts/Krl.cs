@@ -16,16 +16,15 @@ internal sealed partial class Krl() : RobotProgram("kuka", "a KUKA KRL program",
 
     protected override IEnumerable<Record> Records(IEnumerable<Line> lines)
     {
-        var (relativeLine, hasInstruction) = (0L, false);
+        var relativeLine = 0L;
         foreach (var literal in new Literals(Noise(), Start(), Interruption()).In(lines))
         {
             relativeLine = Relative().IsMatch(literal.Before) ? literal.Line : relativeLine;
-            hasInstruction |= Instruction().IsMatch(literal.Before);
             Record[] records =
                 literal.Body is null
                     ? Statement(literal, literal.Before.Contains('}') && Remains().IsMatch(literal.Before))
                 : literal.Line == relativeLine ? [Record.Skip(literal.Line, "relative moves")]
-                : hasInstruction && literal.Lead.EndsWith(':') ? [Record.Skip(literal.Line, "offsets")]
+                : Offset().IsMatch(literal.Lead) ? [Record.Skip(literal.Line, "offsets")]
                 : [Read(literal)];
             foreach (var record in records)
                 yield return record;
@@ -48,9 +47,12 @@ internal sealed partial class Krl() : RobotProgram("kuka", "a KUKA KRL program",
     [GeneratedRegex(@"^\s*S?(?:PTP|LIN|CIRC|PL)_REL\b", RegexOptions.IgnoreCase)]
     private static partial Regex Relative();
 
-    /// <summary>In a program, a colon before a frame makes it an offset. In a log, it ends a label.</summary>
-    [GeneratedRegex(@"^\s*(?:S?(?:PTP|LIN|CIRC|PL)|DEF|DECL)\s|^\s*[$\w.]+\s*=", RegexOptions.IgnoreCase)]
-    private static partial Regex Instruction();
+    /// <summary>A colon after a frame makes the next one an offset. After a log's word, it ends a label.</summary>
+    [GeneratedRegex(
+        @"^\s*:$|(?:^\s*S?(?:PTP|LIN|CIRC|PL)\s+|=\s*)(?:[$A-Z][\w.\[\]]*\s*:\s*)+$",
+        RegexOptions.IgnoreCase
+    )]
+    private static partial Regex Offset();
 
     [GeneratedRegex(@",\s*[ABC]\s", RegexOptions.IgnoreCase)]
     private static partial Regex Remains();

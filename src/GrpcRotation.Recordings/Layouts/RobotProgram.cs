@@ -41,14 +41,14 @@ internal abstract class RobotProgram(string name, string summary, string vendor,
         : rest.IsWholeLine ? [Record.Skip(rest.Line, "statements")]
         : [];
 
-    /// <summary>A pose of values in order. Those of further axes may follow.</summary>
-    protected Record Pose(long line, string label, string[] values)
+    /// <summary>A pose of values in order. Those of so many further axes may follow.</summary>
+    protected Record Pose(long line, string label, string[] values, int furtherAxes)
     {
         string[] cells = [.. values.Take(Fields.Length).Select(value => value.Trim())];
         var word = Array.Find(values, value => !Numbers.IsNumber(value.Trim()));
         var problem = word is null ? null : $"{Printable.Excerpt(word)} is not a number";
-        if (cells.Length < Fields.Length)
-            problem = $"the pose has {cells.Length} values, not {Fields.Length}";
+        if (values.Length < Fields.Length || values.Length > Fields.Length + furtherAxes)
+            problem = $"the pose has {values.Length} values, not {Fields.Length}";
         return new(line, cells) { Label = label, Problem = problem };
     }
 

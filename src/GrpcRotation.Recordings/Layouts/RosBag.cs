@@ -19,6 +19,9 @@ internal sealed class RosBag() : BinaryLayout("rosbag", "a ROS recording")
     {
         var survey = source.Once(Survey.Of);
         var reading = new BagReading(survey, options);
+        var hasPrimary =
+            survey.Tree.Links is not []
+            || survey.Topics.Any(topic => topic is { IsEmpty: false, Type.IsSecondary: false });
         Series[] series =
         [
             .. from topic in survey.Topics
@@ -30,10 +33,13 @@ internal sealed class RosBag() : BinaryLayout("rosbag", "a ROS recording")
                     InOrder(topic.Poses),
                     topic.Poses.Count,
                     topic is { Type.IsPath: true, Count: > 1 }
-                        ? $"only the last of its {topic.Count:N0} paths is read"
+                        ? $"of its {topic.Count:N0} paths, only the last with poses is read"
                         : null
                 )
-            ),
+            )
+            {
+                IsSecondary = hasPrimary && topic.Type!.IsSecondary,
+            },
             .. from link in survey.Tree.Links
             select new Series(link.Name, () =>
                 reading.Of(

@@ -27,7 +27,8 @@ internal sealed partial class YaskawaJob() : RobotProgram("yaskawa", "a Yaskawa 
                 yield return Pose(
                     line.Number,
                     position.Groups["name"].Value,
-                    position.Groups["values"].Value.Split(',')
+                    position.Groups["values"].Value.Split(','),
+                    furtherAxes: 1
                 );
         }
     }

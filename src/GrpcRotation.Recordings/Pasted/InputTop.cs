@@ -34,7 +34,7 @@ internal sealed record InputTop(List<Line> Lines, bool IsWhole)
     /// <summary>Null if the input is no text, or has none.</summary>
     public static InputTop? Of(Source source)
     {
-        var (length, isWhole) = (0, false);
+        var (length, hasContent, isWhole) = (0, false, false);
         try
         {
             return new InputTop(source.First(Lines(), _ => true), isWhole) is { Content: not [] } top ? top : null;
@@ -48,9 +48,18 @@ internal sealed record InputTop(List<Line> Lines, bool IsWhole)
         {
             foreach (var line in source.Lines())
             {
-                if ((length += line.Text.Length + 1) > SampleText.MaxLength + 1)
-                    yield break;
-                yield return line;
+                if ((length += line.Text.Length + 1) <= SampleText.MaxLength + 1)
+                {
+                    hasContent |= line.HasContent;
+                    yield return line;
+                    continue;
+                }
+
+                // A long list on one line still has its heading at the start.
+                var start = line.Text[..Math.Min(line.Text.Length, SampleText.MaxLength)];
+                if (!hasContent && start.Contains('[') && start.LastIndexOfAny([',', ' ']) is > 0 and var end)
+                    yield return new(line.Number, start[..end]);
+                yield break;
             }
 
             isWhole = true;

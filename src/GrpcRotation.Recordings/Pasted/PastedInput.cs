@@ -18,8 +18,11 @@ internal sealed class PastedInput(Source source, InputTop top, PastedSamples rea
     public static Reading Open(Source source, ReadingOptions options, Func<Reading> asFile)
     {
         // Whoever names a layout, columns or a series has a file in mind.
-        if (options.Given with { Format = null } != new Choice() || source.Folder is not null)
+        if (options.Given is not { Layout: null, Columns: null, Series: null } || source.Folder is not null)
             return asFile();
+
+        // Only a layout has fields to take a time or a name from.
+        var picksFields = options.Given is not { Time: null, TimeUnit: null, Name: null };
         Reading file;
         try
         {
@@ -27,13 +30,21 @@ internal sealed class PastedInput(Source source, InputTop top, PastedSamples rea
         }
         catch (RecordingException refusal) when (!refusal.IsLimit && refusal.Choices.All(one => one.Series is null))
         {
-            if (Of(source, options)?.WithoutLayout() is { } pasted)
+            if (!picksFields && Of(source, options)?.WithoutLayout() is { } pasted)
                 return pasted;
             throw;
         }
 
-        return (file is { Place: "line", HasHeaderRow: false } ? Of(source, options)?.Check(file, asFile) : null)
-            ?? file;
+        if (
+            file is not { Place: "line", HasHeaderRow: false }
+            || Of(source, options)?.Check(file, asFile) is not { } own
+        )
+            return file;
+        return !picksFields || own.Samples == file.Samples
+            ? own
+            : throw new RecordingException(
+                $"The input is {own.Description}, which has no fields to pick a time or a name from."
+            );
     }
 
     /// <summary>Null for a table, which is never read against its header.</summary>
@@ -185,7 +196,8 @@ internal sealed class PastedInput(Source source, InputTop top, PastedSamples rea
     private TextSample? EachLineIsSample(Reading file, List<Sample> samples, out long line)
     {
         var each = FirstOfEachLine(out line);
-        var isDocument = !file.IsPrinted && (top.StartsWithKey || (top.IsJson && samples[0].Line != line));
+        var skipsFirstLine = samples[0].Line != line && (top.IsJson || !file.IsByOrder);
+        var isDocument = !file.IsPrinted && (top.StartsWithKey || skipsFirstLine);
         if (each is null || isDocument || (file.HasPositions && !each.HasPosition))
             return null;
         var shareLine = samples is [{ Problem: null } first, { Problem: null } second] && first.Line == second.Line;

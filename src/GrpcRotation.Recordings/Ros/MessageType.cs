@@ -16,6 +16,11 @@ internal sealed record MessageType(bool HasHeader, bool HasChild, bool HasPositi
     /// <summary>For a message that is a header and a list of poses: their type.</summary>
     public MessageType? Item { get; private init; }
 
+    /// <summary>
+    /// Whether its topic is read unasked only if there is no other: a plan, or guesses without a stamp each.
+    /// </summary>
+    public bool IsSecondary => Item is not null || (!HasHeader && Trailing > 0);
+
     /// <summary>Whether each message replaces the one before, as a path that grows or is planned anew does.</summary>
     public bool IsPath { get; private init; }
 

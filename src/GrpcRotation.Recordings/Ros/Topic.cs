@@ -7,6 +7,7 @@ internal sealed class Topic(Channel channel, Survey survey, Track poses) : IMess
 {
     private readonly bool _isCdr = channel.Encoding == "cdr";
     private byte[]? _lastPath;
+    private long _lastPathTime;
 
     public Channel Channel => channel;
 
@@ -43,22 +44,28 @@ internal sealed class Topic(Channel channel, Survey survey, Track poses) : IMess
             ReceiveLinks(reader, logTime);
         else if (!Type.IsPath)
             ReceivePoses(reader, logTime);
-        else if (logTime == Span.Last)
-            KeepPath(bytes);
+        else if ((_lastPath is null || logTime >= _lastPathTime) && !IsEmptyList(reader))
+            KeepPath(bytes, logTime);
     }
 
     /// <summary>Called once the whole recording is read.</summary>
     public void End()
     {
         if (_lastPath is not null)
-            ReceivePoses(new(_lastPath, _isCdr), Span.Last);
+            ReceivePoses(new(_lastPath, _isCdr), _lastPathTime);
         _lastPath = null;
     }
 
-    private void KeepPath(ReadOnlySpan<byte> bytes)
+    private static bool IsEmptyList(MessageReader reader)
+    {
+        reader.Header(out _);
+        return reader.ListLength() == 0 && reader.IsGood;
+    }
+
+    private void KeepPath(ReadOnlySpan<byte> bytes, long logTime)
     {
         survey.Hold(bytes.Length - (_lastPath?.Length ?? 0));
-        _lastPath = bytes.ToArray();
+        (_lastPath, _lastPathTime) = (bytes.ToArray(), logTime);
     }
 
     private void ReceivePoses(MessageReader reader, long logTime)

@@ -23,7 +23,7 @@ internal static class Vocabulary
             "inv inverse invert inverted transpose transposed conj conjugate conjugated minus plus times over divided "
                 + "multiplied neg negate negated negative half twice doubled halved squared reverse reversed backwards "
                 + "flip flipped opposite mirrored swapped sqrt sin cos tan asin acos atan abs tau deg2rad rad2deg d2r "
-                + "r2d passive clockwise lin_rel ptp_rel"
+                + "r2d passive clockwise lin_rel ptp_rel circ_rel slin_rel sptp_rel scirc_rel spl_rel"
         );
 
     /// <summary>What one part of a word says, or two parts joined.</summary>
