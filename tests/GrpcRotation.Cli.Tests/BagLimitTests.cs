@@ -31,6 +31,33 @@ public class BagLimitTests
     }
 
     [Fact]
+    public void Paths_may_fill_their_limit_together_and_no_more()
+    {
+        MemoryStream Paths(int count) =>
+            new(
+                McapFile.Of(file =>
+                {
+                    foreach (var i in Enumerable.Range(0, count))
+                    {
+                        file.Add($"/path{i}", "nav_msgs/msg/Path", 1, cdr =>
+                        {
+                            McapFile.Write(cdr, new(1, "map", ""), hasChild: false);
+                            cdr.Write(1);
+                            McapFile.Write(cdr, new(1, "map", "", Still), hasChild: false);
+
+                            // Eight are 16 MiB each, after a message's 22 bytes of fields.
+                            cdr.Write(new byte[i < 8 ? (16 << 20) + 22 - cdr.BaseStream.Position : 0]);
+                        });
+                    }
+                })
+            );
+
+        Assert.Null(Assert.Single(Bag.Read(Paths(8), "/path7").Samples).Problem);
+        var refusal = Assert.Throws<RecordingException>(() => Bag.Read(Paths(9), "/path7"));
+        Assert.Contains("limit of 128 MiB", refusal.Message);
+    }
+
+    [Fact]
     public void A_small_file_cannot_ask_for_endless_unpacking()
     {
         var chunk = new MemoryStream();

@@ -80,11 +80,8 @@ public class PastedTests
     public async Task Convert_never_gives_another_rotation_for_a_print_with_anything_put_in(bool isInStream)
     {
         var (random, misread) = (new Random(225), new List<string>());
-        foreach (
-            var style in PrintStyle.All.SelectMany(style =>
-                Enumerable.Repeat(style, int.Parse(Environment.GetEnvironmentVariable("FUZZ_TEXTS") ?? "12", null))
-            )
-        )
+        var ofEachStyle = PrintStyle.FuzzTexts / 3000;
+        foreach (var style in PrintStyle.All.SelectMany(style => Enumerable.Repeat(style, ofEachStyle)))
         {
             var (whole, tampered) = (
                 style.Print(random, Tampering.None),
@@ -268,6 +265,18 @@ public class PastedTests
 
         Assert.Equal(words is not null, errors.Contains("Warning"));
         Assert.Contains(words ?? "", errors);
+    }
+
+    [Theory]
+    [InlineData(100, true)]
+    [InlineData(101, false)]
+    public async Task That_warning_comes_of_the_first_hundred_samples(int line, bool warns)
+    {
+        var text = string.Concat(Enumerable.Repeat("1 0 0 0 1 0\n", line - 1)) + "0.8 -0.6 0.6 0.8 0 0";
+
+        var result = await Tool.ConvertAsync(text, "--from 6d-columns");
+
+        Assert.Equal(warns, result.Exited(0).Errors.Contains("orthonormal as matrix-3x2"));
     }
 
     private static string[] Flags(PastedCase one) =>

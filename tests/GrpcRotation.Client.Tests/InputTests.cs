@@ -41,6 +41,16 @@ public abstract class InputTests(bool isInProcess) : ClientTest(isInProcess)
             1
         ),
         (
+            "matrix-3x2",
+            new double[,]
+            {
+                { 0, -1 },
+                { 1, 0 },
+                { 0, 0 },
+            },
+            1
+        ),
+        (
             "kuka",
             new double[,]
             {

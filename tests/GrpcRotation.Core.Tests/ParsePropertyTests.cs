@@ -93,11 +93,7 @@ public class ParsePropertyTests
             .. RotationFormat.PosePresets.Select(one => one.Name),
         ];
         var read = 0;
-        for (
-            var i = 0;
-            i < int.Parse(Environment.GetEnvironmentVariable("FUZZ_TEXTS") ?? "40000", CultureInfo.InvariantCulture);
-            i++
-        )
+        for (var i = 0; i < PrintStyle.FuzzTexts; i++)
         {
             var text = seeds[random.Next(seeds.Length)];
             for (var edits = random.Next(1, 6); edits > 0; edits--)

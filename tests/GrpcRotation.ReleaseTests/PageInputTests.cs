@@ -24,7 +24,7 @@ public sealed class PageInputTests(Browser browser) : IClassFixture<Browser>
             var shown = await tab.ShownAsync("ros");
             Assert.Equal(shown == "", await tab.Page.Locator("dd, #picture .after").CountAsync() == 0);
 
-            // Its menu is no promise of a unit, so the unit that a robtarget has anyway is no contradiction.
+            // The page's length menu only fills a gap, so it cannot contradict a robtarget's millimetres.
             if (one.From == "abb@m")
                 return null;
             var words = verdict.Replace($"{one.From}:{format.AngleUnit}", one.From);

@@ -17,6 +17,10 @@ public sealed record PrintStyle(string From, string Truth, string Template)
 {
     private const string Rpy = "euler-extrinsic-xyz";
 
+    /// <summary>How many texts Core is fuzzed with. The tool's slower tests take a share of that.</summary>
+    public static int FuzzTexts =>
+        int.Parse(Environment.GetEnvironmentVariable("FUZZ_TEXTS") ?? "40000", CultureInfo.InvariantCulture);
+
     public static IReadOnlyList<PrintStyle> All { get; } =
     [
         new("ros", "quaternion-xyzw", "<0> <1> <2> <3>"),

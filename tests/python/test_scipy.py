@@ -47,6 +47,21 @@ def test_every_format_that_scipy_knows_comes_back_as_the_same_rotation(client):
             same(client.convert(TURNS, target=name).to_scipy(), TURNS)
 
 
+def test_so_it_does_from_a_server_whose_formats_do_not_describe_themselves(client):
+    old = client._describe()
+    for known in old.formats:
+        for fact in ("kind", "axes", "intrinsic", "rows", "columns", "column_major"):
+            known.ClearField(fact)
+    current, client._server = client._server, old
+    poses = np.hstack([np.ones((len(TURNS), 3)), TURNS.as_quat()])
+    try:
+        same(client.convert(TURNS.as_matrix(), target="kuka").to_scipy(), TURNS)
+        for name in (known.name for known in old.formats if known.name not in NOT_IN_SCIPY):
+            same(client.convert(poses, source="ros-pose", target=f"{name}@m").to_scipy(), TURNS)
+    finally:
+        client._server = current
+
+
 def test_a_result_names_its_format_in_full(client):
     assert client.convert(TURNS[0], target="kuka").format == "euler-intrinsic-zyx:deg"
     assert client.convert(np.eye(4), source="matrix-4x4@m", target="kuka-pose:rad").format == "euler-intrinsic-zyx@mm"

@@ -38,6 +38,14 @@ internal sealed record FlagSample(string Flag, string Text)
         return Converted(whole, values, format.WithLengthUnit(positions.Unit ?? format.LengthUnit), sample);
     }
 
+    /// <exception cref="UsageException">The values are no rotation.</exception>
+    public Rotation Checked(RotationFormat format, double[] values) =>
+        Rotation.FromValues(format, values) is var result && result.TryGetValue(out var rotation)
+            ? rotation
+            : throw new UsageException(
+                $"{Flag} must be a valid sample of {format}, but is rejected: {result.Rejection}."
+            );
+
     private TextSample Read(RotationFormat format, string? name, FlagPositions positions)
     {
         var rotation = format.WithLengthUnit(null);
@@ -64,10 +72,7 @@ internal sealed record FlagSample(string Flag, string Text)
     {
         if (from == to)
             return values;
-        if (
-            from.WithAngleUnit("rad").WithLengthUnit(null) == to.WithAngleUnit("rad").WithLengthUnit(null)
-            && to.HasAngles
-        )
+        if (to.HasAngles && TextFormat.Of(to).HasRotationOf(from))
         {
             var scaled = Convert(from, values, to);
             var factor =
@@ -92,13 +97,6 @@ internal sealed record FlagSample(string Flag, string Text)
         new RotationConverter(new() { From = from, To = to }).Convert(values, results);
         return results;
     }
-
-    private Rotation Checked(RotationFormat format, double[] values) =>
-        Rotation.FromValues(format, values) is var result && result.TryGetValue(out var rotation)
-            ? rotation
-            : throw new UsageException(
-                $"{Flag} must be a valid sample of {format}, but is rejected: {result.Rejection}."
-            );
 }
 
 /// <summary>What is known of the positions that a flag's sample goes with.</summary>

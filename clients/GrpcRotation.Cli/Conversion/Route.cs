@@ -104,10 +104,11 @@ internal sealed record Route(ConversionOptions Options, PositionSource Positions
         if (flag is null)
             return [];
         var (format, values) = (options.From.WithLengthUnit(null), flag.In(options.From, name, positions));
-        var fault = Rotation.FromValues(format, values.AsSpan(^format.ValueCount)).Rejection;
-        return fault is not null && options.Tolerance is null
-            ? throw new UsageException($"{flag.Flag} must be a valid sample of {format}, but is rejected: {fault}.")
-            : values;
+
+        // With a tolerance of the user's, the converter judges it.
+        if (options.Tolerance is null)
+            flag.Checked(format, values[^format.ValueCount..]);
+        return values;
     }
 }
 

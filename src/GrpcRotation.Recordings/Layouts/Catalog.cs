@@ -3,8 +3,6 @@ namespace GrpcRotation.Recordings.Layouts;
 /// <summary>Every layout, and the order in which they are asked.</summary>
 internal static class Catalog
 {
-    private const string PlainNumbers = "0123456789+-.eE ,;\t";
-
     public static IReadOnlyList<Layout> All { get; } =
     [
         new RosBag(),
@@ -60,7 +58,7 @@ internal static class Catalog
         var opening = Opening.Read(source);
 
         // Every mark has a letter or a bracket, so that a file of plain numbers is spared the search.
-        string[] marked = [.. opening.Marked().Where(line => line.AsSpan().Trim(PlainNumbers) is not [])];
+        string[] marked = [.. opening.Marked().Where(line => line.AsSpan().Trim(Numbers.PlainCharacters) is not [])];
         if (marked is not [] && options.Columns is [] && ForeignKinds.OfText(marked, isUnread: false) is { } foreign)
             throw foreign;
 

@@ -30,7 +30,10 @@ internal sealed partial class FanucRegisters()
     protected override IEnumerable<Table> Tables(Table table, ReadingOptions options)
     {
         // With a format named, format version 2 has no column for these names.
-        table = table with { Labels = options.From is null ? table.Labels : Labels.OnRequest };
+        table = table with
+        {
+            Labels = options.From is null ? table.Labels : Labels.OnRequest,
+        };
         return table.SplitBy(row => row.Group, options.Given.Series).DefaultIfEmpty(table);
     }
 

@@ -67,7 +67,7 @@ internal sealed record InputTop(List<Line> Lines, bool IsWhole)
     }
 
     /// <summary>Whether a line is numbers and nothing else.</summary>
-    public static bool IsPlain(Line line) => line.Text.AsSpan().Trim("0123456789+-.eE ,;\t").IsEmpty;
+    public static bool IsPlain(Line line) => line.Text.AsSpan().Trim(Numbers.PlainCharacters).IsEmpty;
 
     public static bool HasNumbers(Line line) =>
         line.Text.AsSpan().ContainsAnyInRange('0', '9') || Numbers.CountIn(line.Text) > 0;

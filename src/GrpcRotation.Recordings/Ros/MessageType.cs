@@ -16,10 +16,8 @@ internal sealed record MessageType(bool HasHeader, bool HasChild, bool HasPositi
     /// <summary>For a message that is a header and a list of poses: their type.</summary>
     public MessageType? Item { get; private init; }
 
-    /// <summary>
-    /// Whether its topic is read unasked only if there is no other: a plan, or guesses without a stamp each.
-    /// </summary>
-    public bool IsSecondary => Item is not null || (!HasHeader && Trailing > 0);
+    /// <summary>Whether its topic needs selecting if the recording has any other series.</summary>
+    public bool IsSecondary { get; private init; }
 
     /// <summary>Whether each message replaces the one before, as a path that grows or is planned anew does.</summary>
     public bool IsPath { get; private init; }
@@ -33,13 +31,15 @@ internal sealed record MessageType(bool HasHeader, bool HasChild, bool HasPositi
             "geometry_msgs/QuaternionStamped" => new(true, false, false),
             "geometry_msgs/PoseStamped" => new(true, false, true),
             "geometry_msgs/PoseWithCovarianceStamped" => new(true, false, true, Trailing: 36),
-            "geometry_msgs/PoseWithCovariance" => new(false, false, true, Trailing: 36),
-            "geometry_msgs/PoseArray" => new(true, false, true) { Item = new(false, false, true) },
-            "nav_msgs/Path" => new(true, false, true) { Item = new(true, false, true), IsPath = true },
+            "geometry_msgs/PoseWithCovariance" => new(false, false, true, Trailing: 36) { IsSecondary = true },
+            "geometry_msgs/PoseArray" => ListOf(new(false, false, true)),
+            "nav_msgs/Path" => ListOf(new(true, false, true)) with { IsPath = true },
             "geometry_msgs/TransformStamped" => new(true, true, true),
             "nav_msgs/Odometry" => new(true, true, true, Trailing: 36 + 6 + 36),
             "sensor_msgs/Imu" => new(true, false, false, Trailing: 9 + 12 + 12) { IsImu = true },
             "tf2_msgs/TFMessage" or "tf/tfMessage" => new(true, true, true) { IsTf = true },
             _ => null,
         };
+
+    private static MessageType ListOf(MessageType item) => new(true, false, true) { Item = item, IsSecondary = true };
 }

@@ -6,7 +6,7 @@ namespace GrpcRotation.Recordings.Syntax;
 /// <summary>Has Core's scanner judge what stands around lists in brackets, such as a function or a transpose.</summary>
 internal sealed class BracketSurroundings
 {
-    private static readonly SearchValues<char> Plain = SearchValues.Create("0123456789+-.eE ,;\t");
+    private static readonly SearchValues<char> Plain = SearchValues.Create(Numbers.PlainCharacters);
 
     /// <summary>Most lines have the same words around their lists, so the last verdict is kept.</summary>
     private (string Outline, string? Problem) _last = ("", null);

@@ -8,6 +8,9 @@ namespace GrpcRotation.Recordings.Text;
 /// </summary>
 internal static class Numbers
 {
+    /// <summary>All that a row of numbers and nothing else may hold.</summary>
+    public const string PlainCharacters = "0123456789+-.eE ,;\t";
+
     private static readonly char[] Punctuation = " \t,;|=\"'()[]{}<>".ToCharArray();
     private static readonly NumberFormatInfo DecimalComma = new()
     {
