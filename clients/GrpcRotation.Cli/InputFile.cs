@@ -1,5 +1,6 @@
 using GrpcRotation.Cli.Output;
 using GrpcRotation.Recordings.Bags;
+using GrpcRotation.Recordings.Input;
 
 namespace GrpcRotation.Cli;
 

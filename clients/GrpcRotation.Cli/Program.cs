@@ -3,6 +3,7 @@ using GrpcRotation.Cli.Commands;
 using GrpcRotation.Cli.Conversion;
 using GrpcRotation.Cli.Output;
 using GrpcRotation.Client;
+using GrpcRotation.Recordings.Diagnostics;
 using GrpcRotation.Server.Hosting;
 
 namespace GrpcRotation.Cli;

@@ -1,13 +1,15 @@
-using GrpcRotation.Recordings.Layouts;
-using GrpcRotation.Recordings.Pasted;
+using GrpcRotation.Recordings.Detection;
+using GrpcRotation.Recordings.Diagnostics;
+using GrpcRotation.Recordings.Input;
+using GrpcRotation.Recordings.Planning;
+using GrpcRotation.Recordings.Prints;
 
 namespace GrpcRotation.Recordings;
 
 /// <summary>Turns bytes into samples: bytes → syntax → records → layout → series.</summary>
 internal sealed class Recording(Source source)
 {
-    private const int SamplesToTry = 32;
-    private const int MostOffers = 20;
+    private const int MaxOffers = 20;
 
     /// <summary>Every series in the input.</summary>
     /// <exception cref="RecordingException">It is no pose file.</exception>
@@ -15,7 +17,7 @@ internal sealed class Recording(Source source)
     {
         try
         {
-            return Find(options);
+            return new LayoutFinder(source, options).Find();
         }
         catch (RecordingException error) when (!error.IsLimit && !source.IsCommitted)
         {
@@ -31,11 +33,11 @@ internal sealed class Recording(Source source)
     {
         try
         {
-            return PastedInput.Open(source, options, asFile: () => Select(options));
+            return Decide(options);
         }
         catch (RecordingException error) when (!error.IsLimit)
         {
-            var refusal = error.Offering(error.Choices.Where(choice => Works(options, choice)).Take(MostOffers));
+            var refusal = error.Offering(error.Choices.Where(choice => Works(options, choice)).Take(MaxOffers));
             throw refusal.Choices is [] ? ForeignKinds.Of(source) ?? refusal : refusal;
         }
     }
@@ -43,55 +45,33 @@ internal sealed class Recording(Source source)
     /// <summary>
     /// Whether a choice makes rotations of the first records. A series is a choice even if it leaves more to be said.
     /// </summary>
-    public bool Works(ReadingOptions options, Choice choice)
+    private bool Works(ReadingOptions options, Choice choice) =>
+        choice.Series is not null || Trial.Works(source, () => Select(options.With(choice)));
+
+    /// <summary>By the input's layout, unless it is pasted text that Core's reader takes otherwise.</summary>
+    private Reading Decide(ReadingOptions options)
     {
-        if (choice.Series is not null)
-            return true;
+        Reading byLayout;
         try
         {
-            var reading = Select(options.With(choice));
-            bool IsRotation(Sample sample) => Rotation.FromValues(reading.Format, sample.Values).Rejection is null;
-            var first = source.First(reading.Samples.Take(SamplesToTry), seen => seen.Exists(IsRotation));
-            var (good, whole) = (first.Count(IsRotation), first.Count(sample => sample.Values.All(double.IsFinite)));
-            return good > 0
-                && 2 * good >= whole
-                && !reading.Remarks.Take().Any(remark => remark is { IsWarning: true, Remedy: not null });
+            byLayout = Select(options);
         }
-        catch (RecordingException)
+        catch (RecordingException refusal) when (!refusal.IsLimit && refusal.Choices.All(one => one.Series is null))
         {
-            return false;
+            if (PastedInput.InPlaceOfRefusal(source, options) is { } pasted)
+                return pasted;
+            throw;
         }
-    }
 
-    /// <summary>The series with this name or, failing that, with it in theirs.</summary>
-    public static Series[] Matching(IReadOnlyList<Series> all, string name)
-    {
-        static string Key(string text) => string.Concat(text.Where(char.IsLetterOrDigit)).ToLowerInvariant();
-        Func<Series, bool>[] tests =
-        [
-            series => series.Name == name,
-            series => series.Groups.Any(group => group.TrimStart('/') == name.TrimStart('/')),
-            series => Key(series.Name) == Key(name),
-            series => series.Name.Contains(name, StringComparison.OrdinalIgnoreCase),
-        ];
-        return tests.Select(test => all.Where(test).ToArray()).FirstOrDefault(found => found.Length > 0) ?? [];
-    }
-
-    /// <summary>Series of one name are numbered.</summary>
-    private Series[] Find(ReadingOptions options)
-    {
-        var seen = new Dictionary<string, int>();
-        return Array.ConvertAll(Catalog.Find(source, options), series =>
-        {
-            var count = seen[series.Name] = seen.GetValueOrDefault(series.Name) + 1;
-            return count > 1 ? series with { Name = $"{series.Name}-{count}" } : series;
-        });
+        return PastedInput.InPlaceOf(byLayout, source, options) ?? byLayout;
     }
 
     private Reading Select(ReadingOptions options)
     {
-        var (all, asked) = (Find(options), options.Given.Series);
-        Series[] found = asked is not null ? Matching(all, asked) : [.. all.Where(series => !series.IsSecondary)];
+        var (all, asked) = (new LayoutFinder(source, options).Find(), options.Given.Series);
+        Series[] found = asked is not null
+            ? Series.Matching(all, asked)
+            : [.. all.Where(series => !series.IsSecondary)];
         if (found is not [var only])
         {
             throw new RecordingException(
@@ -106,13 +86,10 @@ internal sealed class Recording(Source source)
         }
 
         var reading = only.Open();
-        foreach (var other in all.Where(series => asked is null && series != only).Take(3))
-        {
-            reading.Remarks.Add(
-                new($"the series {Printable.Excerpt(other.Name)} is left out", new() { Series = other.Name })
-            );
-        }
-
-        return reading;
+        var others =
+            from other in all
+            where asked is null && other != only
+            select new Remark($"the series {Printable.Excerpt(other.Name)} is left out", new() { Series = other.Name });
+        return reading with { Notes = [.. reading.Notes, .. others.Take(3)] };
     }
 }

@@ -1,4 +1,5 @@
 using GrpcRotation.Recordings;
+using GrpcRotation.Recordings.Readers;
 
 namespace GrpcRotation.Cli.Tests;
 
@@ -40,8 +41,8 @@ internal static class Bag
     {
         var reading = new Recording(new(bytes) { Path = path }).Open(new(new() { Series = series }));
         return (
-            [.. reading.Samples],
-            [.. reading.Remarks.Take().Where(remark => remark.IsLoss).Select(remark => remark.Text)]
+            [.. reading.Samples(new())],
+            [.. reading.Notes.Where(remark => remark.IsLoss).Select(remark => remark.Text)]
         );
     }
 

@@ -1,5 +1,6 @@
 using System.Runtime.InteropServices;
-using GrpcRotation.Recordings;
+using GrpcRotation.Recordings.Diagnostics;
+using GrpcRotation.Recordings.Readers;
 
 namespace GrpcRotation.Cli.Tests;
 

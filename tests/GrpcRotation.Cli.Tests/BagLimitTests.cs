@@ -1,6 +1,6 @@
 using System.Runtime.InteropServices;
 using System.Text;
-using GrpcRotation.Recordings;
+using GrpcRotation.Recordings.Diagnostics;
 using ZstdSharp;
 
 namespace GrpcRotation.Cli.Tests;

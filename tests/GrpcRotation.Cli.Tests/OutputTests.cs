@@ -150,7 +150,7 @@ public sealed class OutputTests : IDisposable
         for (var i = 0; i < 1_000_000; i++)
             trace.Add(i, i == 777_777 ? [] : [i == 123_457 ? 9 : Math.Sin(i)]);
 
-        Assert.InRange(trace.Points(0).Count(), Trace.MostBuckets, 2 * Trace.MostBuckets);
+        Assert.InRange(trace.Points(0).Count(), Trace.MaxBuckets, 2 * Trace.MaxBuckets);
         Assert.Contains(new(123_457, 123_457, 9), trace.Points(0));
         Assert.Equal(777_777, Assert.Single(trace.Rejections).Index);
     }

@@ -2,6 +2,9 @@ using System.IO.Pipelines;
 using System.Text;
 using GrpcRotation.Cli.Output;
 using GrpcRotation.Recordings;
+using GrpcRotation.Recordings.Diagnostics;
+using GrpcRotation.Recordings.Input;
+using GrpcRotation.Recordings.Planning;
 using GrpcRotation.Recordings.Syntax;
 using GrpcRotation.Recordings.Text;
 
@@ -31,7 +34,7 @@ public class ReaderTests
 
         Assert.Contains(
             "Line 1 has 3 values and the next have 6",
-            Assert.Throws<RecordingException>(() => reading.Samples.ToArray()).Message
+            Assert.Throws<RecordingException>(() => reading.Samples(new()).ToArray()).Message
         );
     }
 
@@ -62,7 +65,7 @@ public class ReaderTests
     [Fact]
     public void A_pipe_that_never_tells_is_refused_at_the_limit()
     {
-        var comments = new byte[Source.MostKeptBytes + (1 << 20)];
+        var comments = new byte[Source.MaxKeptBytes + (1 << 20)];
         Array.Fill(comments, (byte)'#');
         for (var i = 50_000; i < comments.Length; i += 50_000)
             comments[i] = (byte)'\n';
@@ -173,7 +176,7 @@ public class ReaderTests
                 var source = new Source(isPipe ? new Tool.Trickle(bytes) : new MemoryStream(bytes));
                 var reading = new Recording(source).Open(new(choice));
                 source.Commit(() => { });
-                var samples = reading.Samples.Take(bytes.Length + 1).ToArray();
+                var samples = reading.Samples(new()).Take(bytes.Length + 1).ToArray();
                 Assert.InRange(samples.Length, 1, bytes.Length);
                 Assert.All(samples, sample => Assert.Equal(reading.Format.ValueCount, sample.Values.Length));
                 return samples.Count(sample => sample.Problem is null);

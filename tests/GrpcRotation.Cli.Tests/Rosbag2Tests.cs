@@ -138,7 +138,7 @@ public class Rosbag2Tests
             new(new() { Time = "log_time" })
         );
 
-        var samples = reading.Samples.ToArray();
+        var samples = reading.Samples(new()).ToArray();
         Assert.InRange(samples.Length, 130, 150);
         Assert.Equal(
             Enumerable.Range(1, 100).Concat(Enumerable.Range(151, 30)).Select(i => $"{i}"),

@@ -1,6 +1,7 @@
 using System.Text;
 using GrpcRotation.Cli.Output;
 using GrpcRotation.Recordings;
+using GrpcRotation.Recordings.Diagnostics;
 
 namespace GrpcRotation.Cli.Tests;
 
@@ -51,8 +52,9 @@ internal static class Tool
                     }
                 )
             );
-            return reading.Samples.Count(sample => Rotation.FromValues(reading.Format, sample.Values).Rejection is null)
-                == 3;
+            return reading
+                    .Samples(new())
+                    .Count(sample => Rotation.FromValues(reading.Format, sample.Values).Rejection is null) == 3;
         }
         catch (RecordingException)
         {

@@ -1,6 +1,8 @@
 using System.CommandLine;
 using GrpcRotation.Cli.Conversion;
 using GrpcRotation.Cli.Output;
+using GrpcRotation.Recordings.Diagnostics;
+using GrpcRotation.Recordings.Text;
 
 namespace GrpcRotation.Cli.Commands;
 

@@ -1,5 +1,9 @@
 using System.CommandLine;
 using GrpcRotation.Cli.Output;
+using GrpcRotation.Recordings;
+using GrpcRotation.Recordings.Diagnostics;
+using GrpcRotation.Recordings.Input;
+using GrpcRotation.Recordings.Planning;
 
 namespace GrpcRotation.Cli.Commands;
 
@@ -32,7 +36,7 @@ internal sealed class InspectCommand : Command
         terminal.Print($"{Printable.Line(file.Name)}: layout {layouts}, {all.Count} series\n");
         terminal.Print(string.Concat(all[0].Overview.Select(line => $"  {Printable.Line(line)}\n")));
         var hasLoss = false;
-        foreach (var series in options.Given.Series is { } asked ? Recording.Matching(all, asked) : all)
+        foreach (var series in options.Given.Series is { } asked ? Series.Matching(all, asked) : all)
         {
             var picked = all is [_] ? options : options.With(new() { Series = series.Name });
             var report = new SeriesReport(recording, file, picked);

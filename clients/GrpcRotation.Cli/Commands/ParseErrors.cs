@@ -1,5 +1,6 @@
 using System.CommandLine;
 using GrpcRotation.Internal;
+using GrpcRotation.Recordings.Diagnostics;
 
 namespace GrpcRotation.Cli.Commands;
 

@@ -1,5 +1,7 @@
 using System.CommandLine;
+using GrpcRotation.Recordings.Diagnostics;
 using GrpcRotation.Recordings.Layouts;
+using GrpcRotation.Recordings.Planning;
 
 namespace GrpcRotation.Cli.Commands;
 
@@ -68,6 +70,10 @@ internal sealed class ReadingFlags
         {
             { Format: { } name } when !RotationFormat.TryParse(name, out _) && Catalog.Named(name) is { } layout =>
                 throw new UsageException($"{layout.Name} is a layout, not a format: use --layout {layout.Name}."),
+            { Layout: { } name } when Catalog.Named(name) is null => throw new UsageException(
+                $"Unknown layout {Printable.Excerpt(name)}. Layouts: {string.Join(", ", Catalog.Names)}. "
+                    + "Files with a header need none."
+            ),
             { Layout: not null, Columns: not null } => throw new UsageException(
                 "--layout and --columns both say where the values are: give one."
             ),

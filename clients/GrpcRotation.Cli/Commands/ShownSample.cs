@@ -1,6 +1,11 @@
 using System.Text;
 using GrpcRotation.Cli.Output;
 using GrpcRotation.Internal.Text;
+using GrpcRotation.Recordings;
+using GrpcRotation.Recordings.Diagnostics;
+using GrpcRotation.Recordings.Input;
+using GrpcRotation.Recordings.Plans;
+using GrpcRotation.Recordings.Text;
 
 namespace GrpcRotation.Cli.Commands;
 
@@ -79,19 +84,14 @@ internal sealed class ShownSample(string? from, Terminal terminal)
 
             // A number too many is no time here.
             var isGuess = file.IsByOrder && (file.Clock is not null || !text.Contains('\n'));
-            if (isGuess || file.Samples.Take(2).ToArray() is not [{ Problem: null } only])
+            var remarks = new Remarks(file.Notes);
+            if (isGuess || file.Samples(remarks).Take(2).ToArray() is not [{ Problem: null } only])
                 return null;
             return new(file.Format, only.Values)
             {
                 Position = file.Format.IsInputOnly ? null : only.Position,
                 LengthUnit = RotationFormat.LengthUnits.Contains(file.LengthUnit) ? file.LengthUnit : null,
-                Notes =
-                [
-                    .. file
-                        .Remarks.Take()
-                        .Where(remark => remark.IsWarning)
-                        .Select(remark => Printable.Line(remark.Text)),
-                ],
+                Notes = [.. remarks.Take().Where(one => one.IsWarning).Select(one => Printable.Line(one.Text))],
             };
         }
         catch (RecordingException)

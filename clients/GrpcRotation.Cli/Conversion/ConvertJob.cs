@@ -1,6 +1,12 @@
 using GrpcRotation.Cli.Commands;
 using GrpcRotation.Cli.Output;
 using GrpcRotation.Client;
+using GrpcRotation.Recordings;
+using GrpcRotation.Recordings.Diagnostics;
+using GrpcRotation.Recordings.Input;
+using GrpcRotation.Recordings.Planning;
+using GrpcRotation.Recordings.Plans;
+using GrpcRotation.Recordings.Readers;
 
 namespace GrpcRotation.Cli.Conversion;
 
@@ -66,12 +72,10 @@ internal sealed record ConvertJob(InputFile Input, ReadingOptions Hints, Convers
             new SampleFeeder(stream, route.Options.From.ValueCount),
             new RunSummary(route.Options, file.Place)
         );
-        var hasLoss = false;
+        var (remarks, hasLoss) = (new Remarks(file.Notes), false);
         PassRemarksOn();
-        feeder.Start(
-            source,
-            OutputLayout == "tum" && file.Clock is not null ? file.Samples.Select(NeedingTime) : file.Samples
-        );
+        var samples = file.Samples(remarks);
+        feeder.Start(source, OutputLayout == "tum" && file.Clock is not null ? samples.Select(NeedingTime) : samples);
         try
         {
             await reporter.WatchAsync(
@@ -93,7 +97,7 @@ internal sealed record ConvertJob(InputFile Input, ReadingOptions Hints, Convers
 
         void PassRemarksOn()
         {
-            foreach (var remark in file.Remarks.Take())
+            foreach (var remark in remarks.Take())
             {
                 hasLoss |= remark.IsLoss;
                 if (remark.IsLoss)

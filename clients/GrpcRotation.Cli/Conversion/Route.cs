@@ -1,5 +1,8 @@
 using GrpcRotation.Cli.Output;
 using GrpcRotation.Client;
+using GrpcRotation.Recordings.Diagnostics;
+using GrpcRotation.Recordings.Planning;
+using GrpcRotation.Recordings.Readers;
 
 namespace GrpcRotation.Cli.Conversion;
 

@@ -1,5 +1,6 @@
 using System.Text.Json;
 using GrpcRotation.Client;
+using GrpcRotation.Recordings.Readers;
 
 namespace GrpcRotation.Cli.Conversion;
 

@@ -2,6 +2,8 @@ using System.Collections.Concurrent;
 using System.Runtime.InteropServices;
 using GrpcRotation.Cli.Commands;
 using GrpcRotation.Client;
+using GrpcRotation.Recordings.Input;
+using GrpcRotation.Recordings.Readers;
 
 namespace GrpcRotation.Cli.Conversion;
 

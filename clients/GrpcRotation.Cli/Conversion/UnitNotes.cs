@@ -1,3 +1,7 @@
+using GrpcRotation.Recordings.Diagnostics;
+using GrpcRotation.Recordings.Planning;
+using GrpcRotation.Recordings.Plans;
+
 namespace GrpcRotation.Cli.Conversion;
 
 /// <summary>Says when a file's positions do not come out as whoever reads the output may expect.</summary>

@@ -1,9 +1,12 @@
+using GrpcRotation.Recordings.Diagnostics;
+using GrpcRotation.Recordings.Text;
+
 namespace GrpcRotation.Cli.Output;
 
 /// <summary>Puts the reader's choices, remarks and refusals in the tool's words: as flags.</summary>
 internal static class Advice
 {
-    private const int MostFields = 40;
+    private const int MaxFields = 40;
 
     public static string Flags(Choice choice) =>
         string.Join(
@@ -48,12 +51,12 @@ internal static class Advice
 
         var fields = refusal.Fields.Where(field => field.Name != "").ToArray();
         var shown = fields
-            .Take(MostFields)
+            .Take(MaxFields)
             .Select(field =>
                 $"{field.Number}{(field.Name is null ? "" : $" {Printable.Excerpt(field.Name)}")} = {Value(field)}"
             );
         return $"{refusal.Message} The fields and their first values are: {string.Join(", ", shown)}"
-            + (fields.Length > MostFields ? ", and more that 'grpc-rotation inspect' shows" : "")
+            + (fields.Length > MaxFields ? ", and more that 'grpc-rotation inspect' shows" : "")
             + ". Say which hold the rotation with --columns LIST, and what it is with --from FORMAT.";
     }
 

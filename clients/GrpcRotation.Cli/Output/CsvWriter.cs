@@ -1,4 +1,7 @@
 using System.Buffers;
+using GrpcRotation.Recordings.Diagnostics;
+using GrpcRotation.Recordings.Names;
+using GrpcRotation.Recordings.Text;
 
 namespace GrpcRotation.Cli.Output;
 

@@ -1,4 +1,6 @@
 using GrpcRotation.Client;
+using GrpcRotation.Recordings.Planning;
+using GrpcRotation.Recordings.Readers;
 
 namespace GrpcRotation.Cli.Output;
 

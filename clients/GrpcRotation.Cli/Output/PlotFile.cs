@@ -1,3 +1,6 @@
+using GrpcRotation.Recordings.Names;
+using GrpcRotation.Recordings.Plans;
+using GrpcRotation.Recordings.Text;
 using ScottPlot;
 
 namespace GrpcRotation.Cli.Output;

@@ -1,3 +1,4 @@
+using GrpcRotation.Recordings.Diagnostics;
 using Spectre.Console;
 
 namespace GrpcRotation.Cli.Output;

@@ -1,3 +1,8 @@
+using GrpcRotation.Recordings;
+using GrpcRotation.Recordings.Diagnostics;
+using GrpcRotation.Recordings.Planning;
+using GrpcRotation.Recordings.Plans;
+
 namespace GrpcRotation.Cli.Output;
 
 /// <summary>What <c>inspect</c> says of one series.</summary>
@@ -15,8 +20,9 @@ internal sealed class SeriesReport(Recording recording, InputFile file, ReadingO
         try
         {
             var reading = recording.Open(options);
-            string[] counts = [.. Counts(reading)];
-            Remark[] remarks = [.. reading.Remarks.Take()];
+            var met = new Remarks(reading.Notes);
+            string[] counts = [.. Counts(reading, met)];
+            Remark[] remarks = [.. met.Take()];
             HasLoss = Array.Exists(remarks, remark => remark.IsLoss);
             lines =
             [
@@ -30,7 +36,9 @@ internal sealed class SeriesReport(Recording recording, InputFile file, ReadingO
         catch (RecordingException refusal)
         {
             var ask = new Choice { Format = "FORMAT", Columns = "LIST" };
-            var counts = refusal.Choices is [var any, ..] ? Counts(recording.Open(options.With(any))).Take(1) : [];
+            var counts = refusal.Choices is [var any, ..]
+                ? Counts(recording.Open(options.With(any)), new()).Take(1)
+                : [];
             lines =
             [
                 refusal.Message,
@@ -43,10 +51,10 @@ internal sealed class SeriesReport(Recording recording, InputFile file, ReadingO
         return $"\n{Printable.Line(series.Name)}\n{string.Concat(lines.Select(line => $"  {Printable.Line(line)}\n"))}";
     }
 
-    private static IEnumerable<string> Counts(Reading reading)
+    private static IEnumerable<string> Counts(Reading reading, Remarks remarks)
     {
         var (count, unreadable, first, last) = (0L, 0L, "", "");
-        foreach (var sample in reading.Samples)
+        foreach (var sample in reading.Samples(remarks))
         {
             (count, unreadable) = (count + 1, unreadable + (sample.Problem is null ? 0 : 1));
             if (sample is { Time: not "", Problem: null })

@@ -6,7 +6,7 @@ namespace GrpcRotation.Cli.Output;
 /// </summary>
 internal sealed class Trace(int components)
 {
-    public const int MostBuckets = 4096;
+    public const int MaxBuckets = 4096;
 
     private readonly List<Bucket> _buckets = [];
     private long _samplesPerBucket = 1;
@@ -29,7 +29,7 @@ internal sealed class Trace(int components)
     {
         if (_count % _samplesPerBucket == 0)
         {
-            if (_buckets.Count == MostBuckets)
+            if (_buckets.Count == MaxBuckets)
                 Halve();
             _buckets.Add(new(components));
         }
@@ -43,7 +43,7 @@ internal sealed class Trace(int components)
 
     private void Halve()
     {
-        for (var i = 0; i < MostBuckets / 2; i++)
+        for (var i = 0; i < MaxBuckets / 2; i++)
         {
             var (first, second) = (_buckets[2 * i], _buckets[(2 * i) + 1]);
             for (var component = 0; component < components; component++)
@@ -56,7 +56,7 @@ internal sealed class Trace(int components)
             _buckets[i] = first;
         }
 
-        _buckets.RemoveRange(MostBuckets / 2, MostBuckets / 2);
+        _buckets.RemoveRange(MaxBuckets / 2, MaxBuckets / 2);
         _samplesPerBucket *= 2;
     }
 

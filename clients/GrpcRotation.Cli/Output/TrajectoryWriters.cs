@@ -1,3 +1,6 @@
+using GrpcRotation.Recordings.Diagnostics;
+using GrpcRotation.Recordings.Text;
+
 namespace GrpcRotation.Cli.Output;
 
 /// <summary>A layout of fixed columns between spaces, as evo reads it.</summary>

@@ -5,7 +5,7 @@ namespace GrpcRotation.Recordings.Bags;
 /// <param name="takeAll">Takes a chunk's records, and says whether they were sound to the end.</param>
 internal sealed class Chunks(IMessageSink sink, Func<ReadOnlySpan<byte>, bool> takeAll)
 {
-    public const int MostBytes = 256 << 20;
+    public const int MaxBytes = 256 << 20;
 
     public bool HasLoss { get; private set; }
 
@@ -14,7 +14,7 @@ internal sealed class Chunks(IMessageSink sink, Func<ReadOnlySpan<byte>, bool> t
     {
         var isThere = input.Skip(length);
         if (isThere)
-            Lose(start, $"is skipped: it is larger than the limit of {MostBytes >> 20} MiB");
+            Lose(start, $"is skipped: it is larger than the limit of {MaxBytes >> 20} MiB");
         return isThere;
     }
 

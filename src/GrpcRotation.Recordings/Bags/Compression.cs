@@ -1,3 +1,5 @@
+using GrpcRotation.Recordings.Diagnostics;
+using GrpcRotation.Recordings.Input;
 using ICSharpCode.SharpZipLib.BZip2;
 using K4os.Compression.LZ4.Streams;
 using ZstdSharp;
@@ -5,7 +7,7 @@ using ZstdSharp;
 namespace GrpcRotation.Recordings.Bags;
 
 /// <summary>Unpacks one chunk after another into the same buffer.</summary>
-internal sealed class Compression(Allowance allowance) : IDisposable
+internal sealed class Compression(DecompressionLimit limit) : IDisposable
 {
     public const string WrongSize = "its size is not as it says";
 
@@ -21,9 +23,9 @@ internal sealed class Compression(Allowance allowance) : IDisposable
     /// <param name="fault">What went wrong, if anything.</param>
     public ArraySegment<byte> Unpack(string method, ArraySegment<byte> packed, ulong size, out string? fault)
     {
-        var records = UnpackUpTo(method, packed, (int)Math.Min(size, Chunks.MostBytes), out fault);
+        var records = UnpackUpTo(method, packed, (int)Math.Min(size, Chunks.MaxBytes), out fault);
         fault ??=
-            size > Chunks.MostBytes ? $"it unpacks to more than the limit of {Chunks.MostBytes >> 20} MiB"
+            size > Chunks.MaxBytes ? $"it unpacks to more than the limit of {Chunks.MaxBytes >> 20} MiB"
             : (ulong)records.Count != size ? WrongSize
             : null;
         return records;
@@ -31,8 +33,8 @@ internal sealed class Compression(Allowance allowance) : IDisposable
 
     /// <summary>A message that rosbag2 compressed by itself, or nothing if it is damaged or beyond the limit.</summary>
     public ReadOnlySpan<byte> UnpackMessage(ReadOnlySpan<byte> packed) =>
-        UnpackUpTo("zstd", packed.ToArray(), IMessageSink.MostMessageBytes, out var fault)
-            is { Count: <= IMessageSink.MostMessageBytes } bytes
+        UnpackUpTo("zstd", packed.ToArray(), IMessageSink.MaxMessageBytes, out var fault)
+            is { Count: <= IMessageSink.MaxMessageBytes } bytes
         && fault is null
             ? bytes
             : default;
@@ -46,7 +48,7 @@ internal sealed class Compression(Allowance allowance) : IDisposable
         if (method is "" or "none")
             return packed;
         _unpacked.Clear();
-        allowance.Earn(packed.Count);
+        limit.Earn(packed.Count);
         try
         {
             var input = new MemoryStream(packed.Array!, packed.Offset, packed.Count, writable: false);
@@ -70,7 +72,7 @@ internal sealed class Compression(Allowance allowance) : IDisposable
 
         // A decoder that stopped in mid-frame would take the next chunk for the rest of that.
         _zstd?.ResetStream();
-        allowance.Spend(_unpacked.Bytes.Count);
+        limit.Spend(_unpacked.Bytes.Count);
         return _unpacked.Bytes;
     }
 }

@@ -1,3 +1,6 @@
+using GrpcRotation.Recordings.Diagnostics;
+using GrpcRotation.Recordings.Input;
+
 namespace GrpcRotation.Recordings.Bags;
 
 /// <summary>A file format that holds messages. It knows nothing of what they mean.</summary>
@@ -41,7 +44,7 @@ internal sealed record Container(string Name, byte[] Magic, Action<BagFile, IMes
         if (inner is null || inner.Name == "zstd")
             throw new RecordingException("The input is a binary file, compressed with zstd: pipe it through unzstd.");
         unpacked.PutBack(start);
-        inner.Read(new(unpacked, Path: null, file.Allowance), sink);
+        inner.Read(new(unpacked, Path: null, file.DecompressionLimit), sink);
 
         // The checksum comes last.
         unpacked.CopyTo(Stream.Null);
@@ -51,8 +54,8 @@ internal sealed record Container(string Name, byte[] Magic, Action<BagFile, IMes
 /// <summary>One file of a recording.</summary>
 /// <param name="Bytes">From its start.</param>
 /// <param name="Path">Where it is, unless it is a pipe.</param>
-/// <param name="Allowance">How much more of it may be decompressed.</param>
-internal sealed record BagFile(Stream Bytes, string? Path, Allowance Allowance);
+/// <param name="DecompressionLimit">How much more of it may be decompressed.</param>
+internal sealed record BagFile(Stream Bytes, string? Path, DecompressionLimit DecompressionLimit);
 
 /// <summary>A topic as one publisher wrote it.</summary>
 /// <param name="Topic">Its name.</param>
@@ -64,7 +67,7 @@ internal sealed record Channel(string Topic, string Type, string Encoding);
 internal interface IMessageSink
 {
     /// <summary>No pose comes near this, and larger messages are passed over unread.</summary>
-    const int MostMessageBytes = 16 << 20;
+    const int MaxMessageBytes = 16 << 20;
 
     const string MoreFollows = "more bytes follow its end, and are not read: give several files as their folder";
 

@@ -33,7 +33,7 @@ internal sealed class McapReader(BagFile file, IMessageSink sink)
 
     public void Read()
     {
-        using var compression = new Compression(file.Allowance);
+        using var compression = new Compression(file.DecompressionLimit);
         var chunks = new Chunks(sink, TakeAll);
         _input.Take(Magic.Length);
         var (start, checksum) = (_input.Position, _input.Checksum!.GetCurrentHashAsUInt32());
@@ -43,10 +43,10 @@ internal sealed class McapReader(BagFile file, IMessageSink sink)
             {
                 Chunk or Message when _isPastData => false,
                 Chunk when length == OpenChunk => ReadOpenChunk(start, compression, chunks),
-                Chunk when length > Chunks.MostBytes => chunks.SkipLarge(start, _input, length),
+                Chunk when length > Chunks.MaxBytes => chunks.SkipLarge(start, _input, length),
                 Chunk => ReadChunk((int)length, start, compression, chunks),
                 Message => ReadMessage(length),
-                Schema or ChannelRecord when length <= IMessageSink.MostMessageBytes => ReadDefinition(
+                Schema or ChannelRecord when length <= IMessageSink.MaxMessageBytes => ReadDefinition(
                     _input,
                     kind,
                     (int)length
@@ -96,7 +96,7 @@ internal sealed class McapReader(BagFile file, IMessageSink sink)
     /// <summary>One that is beyond the limit is passed over, and received with no bytes.</summary>
     private bool ReadMessage(ulong length)
     {
-        var count = length <= MessageFields + IMessageSink.MostMessageBytes ? (int)length : MessageFields;
+        var count = length <= MessageFields + IMessageSink.MaxMessageBytes ? (int)length : MessageFields;
         var bytes = _input.Take(count);
         if (bytes.Count < count)
             return false;
@@ -140,7 +140,7 @@ internal sealed class McapReader(BagFile file, IMessageSink sink)
     /// <summary>It runs to the end of the file, so nothing can follow it.</summary>
     private bool ReadOpenChunk(long start, Compression compression, Chunks chunks)
     {
-        ReadChunk(Chunks.MostBytes, start, compression, chunks);
+        ReadChunk(Chunks.MaxBytes, start, compression, chunks);
         return false;
     }
 
@@ -211,7 +211,7 @@ internal sealed class McapReader(BagFile file, IMessageSink sink)
                 while (
                     Next(summary) is var (kind, length)
                     && kind is not (0 or Footer)
-                    && length <= IMessageSink.MostMessageBytes
+                    && length <= IMessageSink.MaxMessageBytes
                 )
                     _ = kind is Schema or ChannelRecord
                         ? ReadDefinition(summary, kind, (int)length)

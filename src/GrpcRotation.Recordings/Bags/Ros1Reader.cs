@@ -1,3 +1,5 @@
+using GrpcRotation.Recordings.Diagnostics;
+
 namespace GrpcRotation.Recordings.Bags;
 
 /// <summary>
@@ -10,8 +12,8 @@ internal sealed class Ros1Reader(BagFile file, IMessageSink sink)
     private const byte Chunk = 0x05;
     private const byte ChunkInfo = 0x06;
     private const byte Connection = 0x07;
-    private const int MostHeaderBytes = 1 << 20;
-    private const int MostConnections = 65_536;
+    private const int MaxHeaderBytes = 1 << 20;
+    private const int MaxConnections = 65_536;
 
     private readonly ByteInput _input = new(file.Bytes);
     private readonly Dictionary<uint, IMessageReceiver> _connections = [];
@@ -26,7 +28,7 @@ internal sealed class Ros1Reader(BagFile file, IMessageSink sink)
 
     public void Read()
     {
-        using var compression = new Compression(file.Allowance);
+        using var compression = new Compression(file.DecompressionLimit);
         var chunks = new Chunks(sink, TakeAll);
         _input.Take(Magic.Length);
         var (start, isClean) = (_input.Position, true);
@@ -61,7 +63,7 @@ internal sealed class Ros1Reader(BagFile file, IMessageSink sink)
         var start = input.Take(4);
         isClean = start.Count == 0;
         var length = new ByteReader(start).UInt32();
-        if (length is 0 or > MostHeaderBytes)
+        if (length is 0 or > MaxHeaderBytes)
             return null;
         var fields = new ByteReader(input.Take((int)length + 4));
         var next = (Header: Header.Parse(fields.Take(length)), Length: fields.UInt32());
@@ -72,7 +74,7 @@ internal sealed class Ros1Reader(BagFile file, IMessageSink sink)
     {
         if (header.Kind == BagHeader)
             (_index, _chunksDue) = (header.Index, header.Count);
-        var isNeeded = header.Kind is Message or Connection && length <= IMessageSink.MostMessageBytes;
+        var isNeeded = header.Kind is Message or Connection && length <= IMessageSink.MaxMessageBytes;
         var data = isNeeded ? input.Take((int)length) : default;
         if (isNeeded ? data.Count < length : !input.Skip(length))
             return false;
@@ -89,15 +91,15 @@ internal sealed class Ros1Reader(BagFile file, IMessageSink sink)
         var isOpen = length == 0 && header.Count == 0;
         if (isOpen && (header.Name == "none" || _index > 0))
             return true;
-        if (length > Chunks.MostBytes)
+        if (length > Chunks.MaxBytes)
             return chunks.SkipLarge(start, _input, length);
 
-        var packed = _input.Take(isOpen ? Chunks.MostBytes : (int)length);
+        var packed = _input.Take(isOpen ? Chunks.MaxBytes : (int)length);
         var isWhole = !isOpen && packed.Count == length;
         var records = compression.Unpack(
             header.Name ?? "",
             packed,
-            isOpen ? Chunks.MostBytes : header.Count,
+            isOpen ? Chunks.MaxBytes : header.Count,
             out var fault
         );
         chunks.Take(start, records, fault, isCut: !isWhole);
@@ -133,8 +135,8 @@ internal sealed class Ros1Reader(BagFile file, IMessageSink sink)
         }
         else if (header.Kind == Connection && !_connections.ContainsKey(header.Id))
         {
-            if (_connections.Count == MostConnections)
-                throw RecordingException.Limit($"The bag has more than the limit of {MostConnections:N0} connections.");
+            if (_connections.Count == MaxConnections)
+                throw RecordingException.Limit($"The bag has more than the limit of {MaxConnections:N0} connections.");
             _connections[header.Id] = sink.Open(new(header.Name ?? "", Header.Parse(data).Type ?? "", "ros1"));
         }
     }

@@ -1,4 +1,5 @@
 using System.Buffers.Binary;
+using GrpcRotation.Recordings.Input;
 
 namespace GrpcRotation.Recordings.Bags;
 
@@ -27,11 +28,11 @@ internal sealed class SqlitePages
     public bool IsCut { get; }
 
     /// <summary>Gives the topics every whole message that they have not had.</summary>
-    public void Salvage(Dictionary<long, IMessageReceiver> topics, RowIds seen, Allowance allowance)
+    public void Salvage(Dictionary<long, IMessageReceiver> topics, RowIds seen, DecompressionLimit limit)
     {
         var (buffer, overflow, row) = (new byte[_pageBytes], new byte[_pageBytes], new MemoryStream());
         var free = FreePages(buffer);
-        allowance.Earn(_file.Length);
+        limit.Earn(_file.Length);
         for (var number = 2L; Page(number, buffer) is { Length: > 8 } page; number++)
         {
             var cells =
@@ -51,7 +52,7 @@ internal sealed class SqlitePages
                 row.SetLength(0);
                 row.Write(local[dataStart..]);
                 var wanted =
-                    topic.NeedsBytes && size - (ulong)dataStart <= IMessageSink.MostMessageBytes
+                    topic.NeedsBytes && size - (ulong)dataStart <= IMessageSink.MaxMessageBytes
                         ? (int)size - dataStart
                         : 0;
                 for (
@@ -66,7 +67,7 @@ internal sealed class SqlitePages
                 }
 
                 // Many cells may point to the same bytes.
-                allowance.Spend(row.Length);
+                limit.Spend(row.Length);
                 if (row.Length >= wanted && seen.Add(id))
                     topic.Receive(logTime, row.GetBuffer().AsSpan(0, wanted));
             }

@@ -1,3 +1,5 @@
+using GrpcRotation.Recordings.Diagnostics;
+using GrpcRotation.Recordings.Input;
 using Microsoft.Data.Sqlite;
 using SQLitePCL;
 
@@ -17,7 +19,7 @@ internal static class SqliteReader
         );
         if (path is not null && journals is [])
         {
-            Read(path, hasJournal: false, file.Allowance, sink);
+            Read(path, hasJournal: false, file.DecompressionLimit, sink);
             return;
         }
 
@@ -35,11 +37,11 @@ internal static class SqliteReader
                 sink.Lose($"it was cut off before it was closed, as its {ending} file shows");
             }
 
-            Read(copied, hasJournal: journals is not [], file.Allowance, sink);
+            Read(copied, hasJournal: journals is not [], file.DecompressionLimit, sink);
         });
     }
 
-    private static void Read(string path, bool hasJournal, Allowance allowance, IMessageSink sink)
+    private static void Read(string path, bool hasJournal, DecompressionLimit limit, IMessageSink sink)
     {
         var escaped = string.Join('/', path.Split(Path.DirectorySeparatorChar).Select(Uri.EscapeDataString));
         var address = hasJournal ? path : $"file:{escaped}?immutable=1";
@@ -56,7 +58,7 @@ internal static class SqliteReader
         try
         {
             database.Open();
-            raw.sqlite3_limit(database.Handle, raw.SQLITE_LIMIT_LENGTH, Chunks.MostBytes);
+            raw.sqlite3_limit(database.Handle, raw.SQLITE_LIMIT_LENGTH, Chunks.MaxBytes);
 
             // A writable schema is what lets SQLite open a file that is shorter than its header says.
             Query(database, "PRAGMA writable_schema = ON; PRAGMA trusted_schema = OFF").Dispose();
@@ -76,7 +78,7 @@ internal static class SqliteReader
         if (pages.IsCut || !ReadMessages(database, topics, sink, seen))
         {
             sink.Lose(pages.IsCut ? $"it is cut off at byte {bytes.Length:N0}" : "its table of messages is damaged");
-            pages.Salvage(topics, seen, allowance);
+            pages.Salvage(topics, seen, limit);
         }
     }
 
@@ -90,7 +92,7 @@ internal static class SqliteReader
     {
         var wanted = string.Join(',', topics.Where(topic => topic.Value.NeedsBytes).Select(topic => topic.Key));
         var data =
-            $"CASE WHEN topic_id IN ({wanted}) AND length(data) <= {IMessageSink.MostMessageBytes} THEN data END";
+            $"CASE WHEN topic_id IN ({wanted}) AND length(data) <= {IMessageSink.MaxMessageBytes} THEN data END";
         var orphans = 0L;
         try
         {

@@ -1,3 +1,4 @@
+using GrpcRotation.Recordings.Input;
 using ZstdSharp;
 
 namespace GrpcRotation.Recordings.Bags;
@@ -39,9 +40,9 @@ internal sealed class UnpackedFile(BagFile file, IMessageSink sink) : ReadOnlySt
                 sink.Lose("its zstd data is cut off");
         }
 
-        file.Allowance.Earn(file.Bytes.Position - _earned);
+        file.DecompressionLimit.Earn(file.Bytes.Position - _earned);
         _earned = file.Bytes.Position;
-        file.Allowance.Spend(count);
+        file.DecompressionLimit.Spend(count);
         _unpacked += count;
         return count;
     }

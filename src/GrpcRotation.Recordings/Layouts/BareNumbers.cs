@@ -1,13 +1,21 @@
+using GrpcRotation.Recordings.Diagnostics;
+using GrpcRotation.Recordings.Names;
+using GrpcRotation.Recordings.Planning;
+using GrpcRotation.Recordings.Plans;
+using GrpcRotation.Recordings.Syntax;
+using GrpcRotation.Recordings.Text;
+
 namespace GrpcRotation.Recordings.Layouts;
 
 /// <summary>Any table at all, by the number of its columns, where that leaves one reading.</summary>
-internal sealed class BareNumbers()
+/// <param name="rivals">The layouts whose files may be bare rows too.</param>
+internal sealed class BareNumbers(Layout[] rivals)
     : TableLayout("numbers", "a time, a position and a rotation, as far as there are any")
 {
     public override IEnumerable<Series> Find(Table table, ReadingOptions options) =>
         Header.Of(table) is { Rotations: not [] } ? [] : [new("poses", () => Open(table, options))];
 
-    private static Reading Open(Table named, ReadingOptions options)
+    private Reading Open(Table named, ReadingOptions options)
     {
         // Names that mean nothing here do not say where a row ends, but they can still speak against a reading.
         var header = Header.Of(named);
@@ -17,11 +25,11 @@ internal sealed class BareNumbers()
             Header = null,
             Caption = named.Header is null ? named.Caption : Separator.Trim(named.Header),
         };
-        var first = RowReading.First(table, width => RowReading.Usual(width, options.From));
+        var first = RowPlanner.First(table, width => RowPlanner.Usual(width, options.From));
         var width = first is []
             ? throw new RecordingException("The input holds no samples.")
-            : RowReading.UsualWidth(first, options.From);
-        var plan = RowReading.Usual(width, options.From);
+            : RowPlanner.UsualWidth(first, options.From);
+        var plan = RowPlanner.Usual(width, options.From);
         bool Fits(List<Record> rows) => rows.Exists(row => row.Count == width && plan.RotationIn(row) is not null);
         var isProven =
             plan is { Format.HasDefect: true }
@@ -29,20 +37,14 @@ internal sealed class BareNumbers()
         if (!isProven && Doubt(table, plan, width, options, first) is { } refusal)
             throw refusal;
         plan = header is null ? plan! : WithNames(plan!, new(table.Caption!), options);
-        return RowReading.Of(table, plan, options, first) with { IsByOrder = true };
+        return RowPlanner.Decide(table, plan, options, first) with { IsByOrder = true };
     }
 
     private static bool IsPosition(string name) =>
         ColumnName.Words(name).Any(word => word.ToLowerInvariant() is "position" or "translation" or "location");
 
     /// <summary>Why a plan that its values have not proven will not do, or null if it will.</summary>
-    private static RecordingException? Doubt(
-        Table table,
-        Plan? plan,
-        int width,
-        ReadingOptions options,
-        List<Record> first
-    )
+    private RecordingException? Doubt(Table table, Plan? plan, int width, ReadingOptions options, List<Record> first)
     {
         var (names, fields) = (table.Caption, table.Fields(first));
         if (options.From is { } given)
@@ -86,13 +88,9 @@ internal sealed class BareNumbers()
 
         Choice[] layouts =
         [
-            .. from layout in Catalog.All
+            .. from layout in options.Given.Layout is null && width > 4 ? rivals : []
             let choice = new Choice { Layout = layout.Name, Meaning = layout.Summary }
-            where
-                layout.IsPositional
-                && options.Layout is null
-                && width > 4
-                && new Recording(table.Source).Works(options, choice)
+            where Trial.Works(table.Source, () => layout.Find(table, options.With(choice)).FirstOrDefault()?.Open())
             select choice,
         ];
 
@@ -125,7 +123,7 @@ internal sealed class BareNumbers()
         if (plan.LastColumn >= header.Names.Length)
             return plan;
         if (plan.Time is { } time)
-            plan = plan with { Clock = header.Times.Apply(plan, time).Clock with { ShowsUnit = false } };
+            plan = plan.With(header.Times.Describe(time).Clock with { ShowsUnit = false });
         if (
             plan.Format.HasAngles
             && ColumnName.Parse(header.Names[plan.Values[^1]]).Unit is ("deg" or "rad") and var angles

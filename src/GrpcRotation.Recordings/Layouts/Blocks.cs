@@ -1,4 +1,11 @@
 using GrpcRotation.Internal;
+using GrpcRotation.Recordings.Diagnostics;
+using GrpcRotation.Recordings.Names;
+using GrpcRotation.Recordings.Planning;
+using GrpcRotation.Recordings.Plans;
+using GrpcRotation.Recordings.Readers;
+using GrpcRotation.Recordings.Syntax;
+using GrpcRotation.Recordings.Text;
 
 namespace GrpcRotation.Recordings.Layouts;
 
@@ -10,7 +17,7 @@ internal sealed class Blocks(string name, string summary, int lead) : TableLayou
 
     public override IEnumerable<Series> Find(Table table, ReadingOptions options)
     {
-        var isAskedFor = options.Layout == this;
+        var isAskedFor = IsAskedFor(options);
         if (
             !isAskedFor
             && (
@@ -44,11 +51,8 @@ internal sealed class Blocks(string name, string summary, int lead) : TableLayou
             1 => ", each after its time or index",
             _ => "",
         };
-        return plan.Reading(
-            $"{height}x{width} matrices over {height} rows{before}, {table.Syntax}: {format}",
-            options,
-            Samples
-        ) with
+        var description = $"{height}x{width} matrices over {height} rows{before}, {table.Syntax}: {format}";
+        return Reading.Of(description, plan, options, Samples) with
         {
             Place = table.Place,
             Fields = table.Fields(table.First()),

@@ -1,16 +1,29 @@
 using GrpcRotation.Internal;
+using GrpcRotation.Recordings.Diagnostics;
+using GrpcRotation.Recordings.Names;
+using GrpcRotation.Recordings.Planning;
+using GrpcRotation.Recordings.Plans;
+using GrpcRotation.Recordings.Syntax;
 
 namespace GrpcRotation.Recordings.Layouts;
 
 /// <summary>The columns that the user has listed, which come before any layout.</summary>
 internal static class ChosenColumns
 {
-    public static Series Of(Table table, ReadingOptions options) => new("columns", () =>
-        {
-            var header = Header.Of(table);
-            var plan = PlanFor(table, options, header);
-            return RowReading.Of(table, plan.LastColumn < header?.Names.Length ? header.Complete(plan) : plan, options);
-        });
+    public static Series Of(Table table, ReadingOptions options) =>
+        new(
+            "columns",
+            () =>
+            {
+                var header = Header.Of(table);
+                var plan = PlanFor(table, options, header);
+                return RowPlanner.Decide(
+                    table,
+                    plan.LastColumn < header?.Names.Length ? header.Complete(plan) : plan,
+                    options
+                );
+            }
+        );
 
     private static Plan PlanFor(Table table, ReadingOptions options, Header? header)
     {
@@ -28,12 +41,14 @@ internal static class ChosenColumns
         {
             var named = chosen.Complete(NamedFields.OnlyPlan(table, chosen, options));
             var rest = columns.Except(named.Columns).ToArray();
-            var others = Plan.InOrder(named.Format, [.. rest, .. named.Values])
+            var others =
+                Plan.InOrder(named.Format, [.. rest, .. named.Values])
                 ?? throw Miscounted(named.Format, columns.Length);
             return named with { Time = others.Time ?? named.Time, Position = others.Position ?? named.Position };
         }
 
-        var format = options.From
+        var format =
+            options.From
             ?? FormatCatalog.MatrixOf(columns.Length)
             ?? FormatCatalog.MatrixOf(columns.Length - 1)
             ?? throw new RecordingException($"The {columns.Length} columns can be read in more than one way.")

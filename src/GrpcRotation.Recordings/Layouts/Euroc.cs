@@ -1,13 +1,14 @@
+using GrpcRotation.Recordings.Planning;
+using GrpcRotation.Recordings.Plans;
+using GrpcRotation.Recordings.Syntax;
+
 namespace GrpcRotation.Recordings.Layouts;
 
 /// <summary>The EuRoC MAV data's ground truth. Velocities and biases follow the pose.</summary>
 internal sealed class Euroc() : FixedColumns("euroc", "time, x y z, qw qx qy qz", "a EuRoC trajectory")
 {
     protected override Plan Plan =>
-        Plan.InOrder(RotationFormat.QuaternionWxyz, 8)! with
-        {
-            Clock = new(TimeUnit.Nanoseconds, ShowsUnit: true),
-        };
+        Plan.InOrder(RotationFormat.QuaternionWxyz, 8)!.With(new(TimeUnit.Nanoseconds, ShowsUnit: true));
 
     protected override bool AllowsMoreColumns => true;
 

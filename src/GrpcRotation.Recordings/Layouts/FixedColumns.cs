@@ -1,3 +1,9 @@
+using GrpcRotation.Recordings.Diagnostics;
+using GrpcRotation.Recordings.Names;
+using GrpcRotation.Recordings.Planning;
+using GrpcRotation.Recordings.Plans;
+using GrpcRotation.Recordings.Syntax;
+
 namespace GrpcRotation.Recordings.Layouts;
 
 /// <summary>A layout whose columns are always the same, so that its files need no header.</summary>
@@ -13,7 +19,7 @@ internal abstract class FixedColumns(string name, string summary, string kind) :
     protected virtual bool AllowsMoreColumns => false;
 
     public override Table? Recognise(Table table, ReadingOptions options) =>
-        table.Kind == Table.Unknown && (options.Layout == this || IsOwn(table, options))
+        table.Kind == Table.Unknown && (IsAskedFor(options) || IsOwn(table, options))
             ? table with
             {
                 Kind = kind,
@@ -22,7 +28,7 @@ internal abstract class FixedColumns(string name, string summary, string kind) :
 
     /// <summary>Only on request: with its header, or by its count, a file is read like any other.</summary>
     public override IEnumerable<Series> Find(Table table, ReadingOptions options) =>
-        options.Layout == this ? [new("poses", () => Open(table, options))] : [];
+        IsAskedFor(options) ? [new("poses", () => Open(table, options))] : [];
 
     protected abstract bool IsOwn(Table table, ReadingOptions options);
 
@@ -36,14 +42,14 @@ internal abstract class FixedColumns(string name, string summary, string kind) :
         var (plan, header) = (Plan, Header.Of(table));
         if (options.From is { } given && given != plan.Format)
             throw new RecordingException($"The layout {Name} holds {plan.Format}, not {given}.");
-        var first = RowReading.First(table, _ => plan);
-        var width = header?.Names.Length ?? RowReading.UsualWidth(first, null);
+        var first = RowPlanner.First(table, _ => plan);
+        var width = header?.Names.Length ?? RowPlanner.UsualWidth(first, null);
         if (first is not [] && (AllowsMoreColumns ? width <= plan.LastColumn : width != plan.LastColumn + 1))
             throw new RecordingException(
                 $"The rows have {width} values, but the layout {Name} needs {plan.LastColumn + 1}."
             );
         if (header is null || first is [])
-            return RowReading.Of(table, plan, options, first);
+            return RowPlanner.Decide(table, plan, options, first);
 
         int[] others =
         [
@@ -54,7 +60,7 @@ internal abstract class FixedColumns(string name, string summary, string kind) :
             ? plan.Values.Any(i => ColumnName.IsNoPose(header.Names[i]) || others.Contains(i))
             : !header.Rotations.Any(one => one.Under(plan.Format)?.SequenceEqual(plan.Values) == true);
         return isContradicted
-            ? throw Catalog.Contradiction(this, $"whose {Plan.NameOf(plan.Values, header.Names)} are not {plan.Format}")
-            : RowReading.Of(table, header.Complete(plan), options, first);
+            ? throw Contradiction($"whose {Plan.NameOf(plan.Values, header.Names)} are not {plan.Format}")
+            : RowPlanner.Decide(table, header.Complete(plan), options, first);
     }
 }

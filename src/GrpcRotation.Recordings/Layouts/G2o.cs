@@ -1,4 +1,10 @@
 using System.Text.RegularExpressions;
+using GrpcRotation.Recordings.Diagnostics;
+using GrpcRotation.Recordings.Input;
+using GrpcRotation.Recordings.Planning;
+using GrpcRotation.Recordings.Plans;
+using GrpcRotation.Recordings.Syntax;
+using GrpcRotation.Recordings.Text;
 
 namespace GrpcRotation.Recordings.Layouts;
 
@@ -21,10 +27,8 @@ internal sealed partial class G2o() : TextLayout("g2o", "a g2o pose graph")
             is [InPlane, ..];
         var names = isPlanar ? "id x y z axis_x axis_y axis_z theta" : "id x y z qx qy qz qw";
         var table = new Table(source, Records(source, isPlanar ? InPlane : InSpace), names.Split()) { Kind = Summary };
-        var plan = Plan.InOrder(isPlanar ? RotationFormat.AxisAngle : RotationFormat.QuaternionXyzw, 8)! with
-        {
-            Clock = new(null, IsCount: true),
-        };
+        var format = isPlanar ? RotationFormat.AxisAngle : RotationFormat.QuaternionXyzw;
+        var plan = Plan.InOrder(format, 8)!.With(new(null, IsCount: true));
         return Fixed("vertices", table, plan, options);
     }
 

@@ -1,4 +1,6 @@
 using System.Text.RegularExpressions;
+using GrpcRotation.Recordings.Syntax;
+using GrpcRotation.Recordings.Text;
 
 namespace GrpcRotation.Recordings.Layouts;
 

@@ -1,4 +1,7 @@
 using GrpcRotation.Internal;
+using GrpcRotation.Recordings.Planning;
+using GrpcRotation.Recordings.Plans;
+using GrpcRotation.Recordings.Syntax;
 
 namespace GrpcRotation.Recordings.Layouts;
 

@@ -1,4 +1,10 @@
 using System.Text.RegularExpressions;
+using GrpcRotation.Recordings.Diagnostics;
+using GrpcRotation.Recordings.Input;
+using GrpcRotation.Recordings.Planning;
+using GrpcRotation.Recordings.Plans;
+using GrpcRotation.Recordings.Syntax;
+using GrpcRotation.Recordings.Text;
 
 namespace GrpcRotation.Recordings.Layouts;
 
@@ -13,6 +19,15 @@ internal abstract class Layout(string name, string summary)
 
     /// <summary>Whether its files may lack a header, so that it is worth offering for bare rows that it fits.</summary>
     public virtual bool IsPositional => false;
+
+    public bool IsAskedFor(ReadingOptions options) =>
+        name.Equals(options.Given.Layout, StringComparison.OrdinalIgnoreCase);
+
+    /// <summary>Its series in a table of a common syntax. None if it leaves that to the layouts after it.</summary>
+    public virtual IEnumerable<Series> Find(Table table, ReadingOptions options) => [];
+
+    public RecordingException Contradiction(string why) =>
+        new($"The layout {name} contradicts the header, {why}: leave the layout out.");
 }
 
 /// <summary>A layout that is no text, known by its first bytes.</summary>
@@ -32,9 +47,11 @@ internal abstract class TextLayout(string name, string summary) : Layout(name, s
     /// <summary>None if the mark has misled.</summary>
     public abstract IEnumerable<Series> Find(Source source, ReadingOptions options);
 
+    public override IEnumerable<Series> Find(Table table, ReadingOptions options) => Find(table.Source, options);
+
     /// <summary>The series of a table that this layout has made, unless its first records are all broken.</summary>
     protected static IEnumerable<Series> Fixed(string name, Table table, Plan plan, ReadingOptions options) =>
-        table.First(seen => seen.Exists(IsWhole)).Exists(IsWhole) ? [RowReading.Fixed(name, table, plan, options)] : [];
+        table.First(seen => seen.Exists(IsWhole)).Exists(IsWhole) ? [RowPlanner.Fixed(name, table, plan, options)] : [];
 
     /// <summary>The lines below any titles, without empty ones and comments.</summary>
     protected IEnumerable<Line> Body(Source source) =>
@@ -51,7 +68,4 @@ internal abstract class TableLayout(string name, string summary) : Layout(name, 
 {
     /// <summary>If the table is of this kind: the table, with what that tells about it.</summary>
     public virtual Table? Recognise(Table table, ReadingOptions options) => null;
-
-    /// <summary>None if it leaves the table to the layouts after it.</summary>
-    public virtual IEnumerable<Series> Find(Table table, ReadingOptions options) => [];
 }

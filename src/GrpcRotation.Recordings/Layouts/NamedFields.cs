@@ -1,3 +1,9 @@
+using GrpcRotation.Recordings.Diagnostics;
+using GrpcRotation.Recordings.Names;
+using GrpcRotation.Recordings.Planning;
+using GrpcRotation.Recordings.Plans;
+using GrpcRotation.Recordings.Syntax;
+
 namespace GrpcRotation.Recordings.Layouts;
 
 /// <summary>Any table whose header names a rotation. Each rotation that it names is a series.</summary>
@@ -22,7 +28,7 @@ internal sealed class NamedFields() : TableLayout("named", "any fields whose nam
                 || rotation.PlanFor(null) is not { } plan
                 || table.First().Exists(plan.MayFit)
             select new Series(header.NameOf(rotation), () =>
-                RowReading.Of(table with { Header = header.Names }, Complete(rotation), options)
+                RowPlanner.Decide(table with { Header = header.Names }, Complete(rotation), options)
             )
             {
                 IsSecondary = !primary.Contains(rotation),
@@ -44,7 +50,7 @@ internal sealed class NamedFields() : TableLayout("named", "any fields whose nam
             var mayBePosition =
                 options.From is not null
                 && counted.Position is { } columns
-                && !columns.Any(i => ColumnName.IsNoPose(header.Names[i]) || i == plan.Time);
+                && !columns.Any(i => ColumnName.IsNoPose(header.Names[i]) || i == plan.Time?.Column);
             plan = plan with { Position = plan.Position ?? (mayBePosition ? counted.Position : null) };
             return header.Complete(plan with { Time = plan.Time ?? (plan.Columns.Contains(0) ? null : counted.Time) });
         }
@@ -133,8 +139,8 @@ internal sealed class NamedFields() : TableLayout("named", "any fields whose nam
         var choices = RotationFormat.TryParse($"euler-intrinsic-{order}", out var moving)
             ?
             [
-                .. Choice.Of(moving.Name, "about moving axes"),
-                .. Choice.Of(moving.Name.Replace("intrinsic", "extrinsic"), "about fixed axes"),
+                .. Conventions.Of(moving.Name, "about moving axes"),
+                .. Conventions.Of(moving.Name.Replace("intrinsic", "extrinsic"), "about fixed axes"),
             ]
             : rotation.Choices;
         throw new RecordingException(

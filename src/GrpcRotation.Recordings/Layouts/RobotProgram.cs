@@ -1,3 +1,10 @@
+using GrpcRotation.Recordings.Diagnostics;
+using GrpcRotation.Recordings.Input;
+using GrpcRotation.Recordings.Planning;
+using GrpcRotation.Recordings.Plans;
+using GrpcRotation.Recordings.Syntax;
+using GrpcRotation.Recordings.Text;
+
 namespace GrpcRotation.Recordings.Layouts;
 
 /// <summary>Poses written out in a robot's language, whose syntax gives their format and unit.</summary>
@@ -24,7 +31,7 @@ internal abstract class RobotProgram(string name, string summary, string vendor,
         return first is []
             ? []
             : Tables(table, options)
-                .Select(one => RowReading.Fixed(one.Name == "" ? "poses" : one.Name, one, plan, options));
+                .Select(one => RowPlanner.Fixed(one.Name == "" ? "poses" : one.Name, one, plan, options));
     }
 
     /// <summary>A record for each pose, and a skipped one for each thing that is none.</summary>

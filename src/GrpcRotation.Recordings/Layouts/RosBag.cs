@@ -1,4 +1,8 @@
 using GrpcRotation.Recordings.Bags;
+using GrpcRotation.Recordings.Diagnostics;
+using GrpcRotation.Recordings.Input;
+using GrpcRotation.Recordings.Planning;
+using GrpcRotation.Recordings.Plans;
 using GrpcRotation.Recordings.Ros;
 
 namespace GrpcRotation.Recordings.Layouts;
@@ -98,7 +102,7 @@ internal sealed class RosBag() : BinaryLayout("rosbag", "a ROS recording")
         var why =
             named is [var topic, ..] && Array.TrueForAll(named, one => one.IsEmpty)
                 ? $"The topic {Describe(topic)} holds no poses that are read here."
-            : Recording.Matching(all, asked) is [] ? $"No series is named {Printable.Excerpt(asked)}."
+            : Series.Matching(all, asked) is [] ? $"No series is named {Printable.Excerpt(asked)}."
             : null;
         return why is null
             ? all

@@ -1,3 +1,8 @@
+using GrpcRotation.Recordings.Planning;
+using GrpcRotation.Recordings.Plans;
+using GrpcRotation.Recordings.Syntax;
+using GrpcRotation.Recordings.Text;
+
 namespace GrpcRotation.Recordings.Layouts;
 
 /// <summary>
@@ -9,12 +14,12 @@ internal sealed class RosCsv() : TableLayout("ros2-csv", "sec, nanosec, frame, t
 
     public override IEnumerable<Series> Find(Table table, ReadingOptions options)
     {
-        if (table.Header is not null || (options.Layout != this && options.From != RotationFormat.QuaternionXyzw))
+        if (table.Header is not null || (!IsAskedFor(options) && options.From != RotationFormat.QuaternionXyzw))
             return [];
         var plan = table.First().Select(PlanFor).FirstOrDefault(found => found is not null);
         return plan is null
             ? []
-            : [RowReading.Fixed("poses", table with { Kind = "ROS 2 messages", Vendor = "ros" }, plan, options)];
+            : [RowPlanner.Fixed("poses", table with { Kind = "ROS 2 messages", Vendor = "ros" }, plan, options)];
     }
 
     private static Plan? PlanFor(Record row)
@@ -35,11 +40,7 @@ internal sealed class RosCsv() : TableLayout("ros2-csv", "sec, nanosec, frame, t
             _ => 0,
         };
         return Plan.InOrder(RotationFormat.QuaternionXyzw, [0, .. Enumerable.Range(2 + frames, count)]) is { } plan
-            ? plan with
-            {
-                TimeFraction = 1,
-                Clock = new(TimeUnit.Seconds),
-            }
+            ? plan with { Time = new(0, new(TimeUnit.Seconds), Fraction: 1) }
             : null;
     }
 }

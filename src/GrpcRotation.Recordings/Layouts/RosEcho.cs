@@ -1,3 +1,6 @@
+using GrpcRotation.Recordings.Planning;
+using GrpcRotation.Recordings.Syntax;
+
 namespace GrpcRotation.Recordings.Layouts;
 
 /// <summary>

@@ -1,3 +1,7 @@
+using GrpcRotation.Recordings.Names;
+using GrpcRotation.Recordings.Planning;
+using GrpcRotation.Recordings.Syntax;
+
 namespace GrpcRotation.Recordings.Layouts;
 
 /// <summary><c>rostopic echo -p</c>. It writes the time of arrival first, and each stamp, as nanoseconds.</summary>

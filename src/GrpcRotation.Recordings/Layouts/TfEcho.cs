@@ -1,4 +1,9 @@
 using System.Text.RegularExpressions;
+using GrpcRotation.Recordings.Input;
+using GrpcRotation.Recordings.Planning;
+using GrpcRotation.Recordings.Plans;
+using GrpcRotation.Recordings.Syntax;
+using GrpcRotation.Recordings.Text;
 
 namespace GrpcRotation.Recordings.Layouts;
 
@@ -21,10 +26,9 @@ internal sealed partial class TfEcho() : TextLayout("tf-echo", "the output of tf
             Vendor = "ros",
         };
         var first = table.First(seen => seen.Exists(row => row.Problem is null));
-        var plan = Plan.InOrder(RotationFormat.QuaternionXyzw, 8)! with
+        var plan = Plan.InOrder(RotationFormat.QuaternionXyzw, 8)!.With(new(TimeUnit.Seconds)) with
         {
             LengthUnit = "m",
-            Clock = new(TimeUnit.Seconds),
         };
         plan = first.Exists(row => row.Count > 0 && row.Text(0) != "") ? plan : plan with { Time = null };
         return Fixed("transform", table, plan, options);

@@ -1,3 +1,7 @@
+using GrpcRotation.Recordings.Planning;
+using GrpcRotation.Recordings.Plans;
+using GrpcRotation.Recordings.Syntax;
+
 namespace GrpcRotation.Recordings.Layouts;
 
 /// <summary>The TUM RGB-D benchmark's trajectories, as evo reads them.</summary>

@@ -1,4 +1,8 @@
 using System.Text.RegularExpressions;
+using GrpcRotation.Recordings.Input;
+using GrpcRotation.Recordings.Planning;
+using GrpcRotation.Recordings.Syntax;
+using GrpcRotation.Recordings.Text;
 
 namespace GrpcRotation.Recordings.Layouts;
 
@@ -20,7 +24,7 @@ internal sealed partial class UrScript() : RobotProgram("urscript", "a URScript 
             seen is not []
         );
         var isList =
-            options is { From: not null, LengthUnit: null, Layout: null }
+            options is { From: not null, LengthUnit: null, Given.Layout: null }
             && first.TrueForAll(line => BracketRows.StartsIn(line.Text.Trim()));
         return isList ? [] : base.Find(source, options);
     }

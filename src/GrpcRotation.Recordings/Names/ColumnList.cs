@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using GrpcRotation.Recordings.Diagnostics;
 
 namespace GrpcRotation.Recordings.Names;
 

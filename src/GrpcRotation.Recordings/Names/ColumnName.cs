@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using GrpcRotation.Recordings.Syntax;
 
 namespace GrpcRotation.Recordings.Names;
 
@@ -7,9 +8,6 @@ namespace GrpcRotation.Recordings.Names;
 /// <param name="Unit">deg, rad, another unit as written, or empty.</param>
 internal readonly partial record struct ColumnName(string Key, string Unit)
 {
-    /// <summary>Only so much of a name's end can be its unit.</summary>
-    private const int LongestUnit = 120;
-
     /// <summary>The words that pick one value of several, the least doubtful first.</summary>
     private static readonly string[][] Components =
     [
@@ -24,8 +22,8 @@ internal readonly partial record struct ColumnName(string Key, string Unit)
 
     public static ColumnName Parse(string name)
     {
-        var (text, unit) = WithoutUnit(name);
-        return new(string.Concat(text.ToLowerInvariant().Where(char.IsLetterOrDigit)), unit);
+        var (key, unit) = FieldName.Parse(name);
+        return new(key, unit);
     }
 
     /// <summary>
@@ -34,7 +32,7 @@ internal readonly partial record struct ColumnName(string Key, string Unit)
     /// </summary>
     public static ColumnName ParseLoosely(string name)
     {
-        var (text, unit) = WithoutUnit(name);
+        var (text, unit) = FieldName.WithoutUnit(name);
         List<string> words = [.. Words(text.Split('|')[0]).Select(word => word.ToLowerInvariant())];
         var component = Components
             .Select(kind => words.FindLast(kind.Contains))
@@ -52,60 +50,17 @@ internal readonly partial record struct ColumnName(string Key, string Unit)
 
     /// <summary>The words that all these names have, units aside.</summary>
     public static string[] SharedWords(IEnumerable<string> names) =>
-        [.. names.Select(name => Words(WithoutUnit(name).Text).AsEnumerable()).Aggregate((a, b) => a.Intersect(b))];
+        [
+            .. names
+                .Select(name => Words(FieldName.WithoutUnit(name).Text).AsEnumerable())
+                .Aggregate((a, b) => a.Intersect(b)),
+        ];
 
     /// <summary>Whether a name plainly says that it holds something else than a pose.</summary>
     public static bool IsNoPose(string name) => Words(name).Any(OtherQuantity().IsMatch);
 
     /// <summary>Whether a name may be that of a pose's value or time.</summary>
     public static bool MayBePose(string name) => !IsNoPose(name) && PosePart().IsMatch(Parse(name).Key);
-
-    /// <summary>Cuts a header into names. Between spaces, a unit in brackets stays with its name.</summary>
-    public static string[] Split(string header, Separator separator) =>
-        separator.Split(
-            separator == Separator.Spaces && header.AsSpan().ContainsAny('[', '(')
-                ? BracketedUnit().Replace(header, unit => unit.Value.Replace(" ", ""))
-                : header
-        );
-
-    public static bool IsUnit(string cell) =>
-        cell.Trim('[', ']', '(', ')').ToLowerInvariant()
-            is ""
-                or "-"
-                or "s"
-                or "ms"
-                or "us"
-                or "ns"
-                or "sec"
-                or "m"
-                or "cm"
-                or "mm"
-                or "rad"
-                or "deg"
-                or "°"
-                or "m/s"
-                or "rad/s"
-                or "deg/s";
-
-    private static (string Text, string Unit) WithoutUnit(string name)
-    {
-        // A number in brackets is an index, as in R[0][2] or R(1,3).
-        name = name.Trim();
-        var match = UnitAtEnd().Match(name, Math.Max(name.Length - LongestUnit, 0));
-        var unit = match.Groups["unit"].Value.Trim().ToLowerInvariant();
-        return (
-            name[..^match.Length],
-            unit.StartsWith("deg") || unit is "°" or "º" ? "deg"
-            : unit.StartsWith("rad") ? "rad"
-            : unit
-        );
-    }
-
-    [GeneratedRegex(
-        @"(?:[\[(](?<unit>(?:[^\d\[\]()][^\[\]()]*)?)[\])]|[ _/](?<unit>deg|degrees|rad|radians|°|ns|mm|m)|(?<unit>°))$",
-        RegexOptions.IgnoreCase
-    )]
-    private static partial Regex UnitAtEnd();
 
     [GeneratedRegex(@"[\p{L}\d]+?(?:(?<=\p{Ll})(?=\p{Lu})|(?![\p{L}\d]))")]
     private static partial Regex Word();
@@ -123,7 +78,4 @@ internal readonly partial record struct ColumnName(string Key, string Unit)
             + @"|orient|euler|rpy|angle|vec|trinsic"
     )]
     private static partial Regex PosePart();
-
-    [GeneratedRegex(@" ?[\[(][^\[\]()]{0,20}[\])]")]
-    private static partial Regex BracketedUnit();
 }

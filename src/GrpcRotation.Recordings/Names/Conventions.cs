@@ -1,19 +1,30 @@
+using GrpcRotation.Recordings.Diagnostics;
+using GrpcRotation.Recordings.Plans;
+
 namespace GrpcRotation.Recordings.Names;
 
 /// <summary>The usual readings of values that do not say which they are.</summary>
 internal static class Conventions
 {
     public static Choice[] Quaternions =>
-        [.. Choice.Of("quaternion-wxyz", "w first"), .. Choice.Of("quaternion-xyzw", "w last")];
+        [.. Of("quaternion-wxyz", "w first"), .. Of("quaternion-xyzw", "w last")];
 
-    public static Choice[] RollPitchYaw => Choice.Of("ros-rpy:rad", "Euler angles about the fixed x, y, z");
+    public static Choice[] RollPitchYaw => Of("ros-rpy:rad", "Euler angles about the fixed x, y, z");
 
-    public static Choice[] RxRyRz => [.. Choice.Of("ur", "a rotation vector"), .. Choice.Of("yaskawa", "Euler angles")];
+    public static Choice[] RxRyRz => [.. Of("ur", "a rotation vector"), .. Of("yaskawa", "Euler angles")];
+
+    /// <summary>One convention: a format in each of the angle units that it has.</summary>
+    public static Choice[] Of(string name, string? meaning = null)
+    {
+        var (format, choice) = (RotationFormat.Parse(name), new Choice { Format = name, Meaning = meaning });
+        var inOtherUnit = $"{name.Split(':')[0]}:{(format.IsInDegrees() ? "rad" : "deg")}";
+        return format.HasAngles ? [choice, choice with { Format = inOtherUnit }] : [choice];
+    }
 
     public static Choice[] OfThree(string stem) =>
         stem.Contains("euler")
-            ? [.. RollPitchYaw, .. Choice.Of("euler-intrinsic-xyz:rad", "about the moving x, y, z")]
-            : [.. Choice.Of("rotation-vector"), .. RollPitchYaw];
+            ? [.. RollPitchYaw, .. Of("euler-intrinsic-xyz:rad", "about the moving x, y, z")]
+            : [.. Of("rotation-vector"), .. RollPitchYaw];
 
     /// <summary>For angles whose unit is known: the given format in it, and the usual rivals of that.</summary>
     public static Choice[] Beside(RotationFormat given) =>
@@ -21,8 +32,7 @@ internal static class Conventions
             ? []
             :
             [
-                .. Choice
-                    .Of(given.Name)
+                .. Of(given.Name)
                     .Concat(given.ValueCount == 3 ? OfThree("") : [])
                     .DistinctBy(choice => RotationFormat.Parse(choice.Format!)),
             ];
@@ -31,14 +41,14 @@ internal static class Conventions
     public static Choice[] OfCount(int width) =>
         width switch
         {
-            3 => [.. OfThree(""), .. Choice.Of("mrp"), .. Choice.Of("matrix", "over three lines")],
-            4 => [.. Quaternions, .. Choice.Of("axis-angle"), .. Choice.Of("matrix-4x4", "over four lines")],
+            3 => [.. OfThree(""), .. Of("mrp"), .. Of("matrix", "over three lines")],
+            4 => [.. Quaternions, .. Of("axis-angle"), .. Of("matrix-4x4", "over four lines")],
             5 or 7 => Quaternions,
             6 =>
             [
-                .. Choice.Of("ur", "x y z, rotation vector"),
-                .. Choice.Of("ros-rpy:rad", "x y z, roll pitch yaw"),
-                .. Choice.Of("kuka", "x y z A B C")[..1],
+                .. Of("ur", "x y z, rotation vector"),
+                .. Of("ros-rpy:rad", "x y z, roll pitch yaw"),
+                .. Of("kuka", "x y z A B C")[..1],
             ],
             _ => [],
         };

@@ -1,3 +1,6 @@
+using GrpcRotation.Recordings.Plans;
+using GrpcRotation.Recordings.Syntax;
+
 namespace GrpcRotation.Recordings.Names;
 
 /// <summary>What the names of a table's fields say.</summary>
@@ -38,19 +41,21 @@ internal sealed class Header
 
     public static Header? Of(Table table) => table.Header is null ? null : new(table.Header, table.Groups);
 
-    /// <summary>
-    /// A syntax's terms: names are known if they include a rotation's, or all that the user asked for.
-    /// </summary>
-    public static Terms TermsFor(ReadingOptions options) =>
-        new(
-            names => new Header(names) is var header && (header.HasAll(options) || header.Rotations is not []),
-            options.Columns is not [],
-            name => options.Columns.Contains(name) || ColumnName.MayBePose(name)
-        );
+    /// <summary>For a syntax: names are known if they include a rotation's, or all that the user has listed.</summary>
+    public static HeaderHints HintsFor(string[] listed) =>
+        new()
+        {
+            AreKnown = names =>
+                new Header(names) is var header && (header.HasAll(listed) || header.Rotations is not []),
+            MayBelong = name => listed.Contains(name) || ColumnName.MayBePose(name),
+            KeepsEmptyRows = OwnColumns.AreOwnWithoutTime,
+            KeepsLabel = label => label is "t" or "translation" or "position",
+            CountsColumns = listed is not [],
+        };
 
-    /// <summary>Whether the user asked for columns by name, and all of those are here.</summary>
-    public bool HasAll(ReadingOptions options) =>
-        options.Columns.Where(column => !ColumnList.IsNumbers(column)).ToArray() is [_, ..] asked
+    /// <summary>Whether the user has listed columns by name, and all of those are here.</summary>
+    public bool HasAll(string[] listed) =>
+        Array.FindAll(listed, column => !ColumnList.IsNumbers(column)) is [_, ..] asked
         && asked.All(name => Find(name) is not []);
 
     /// <summary>The columns with exactly this name or, failing that, with its letters and digits.</summary>
@@ -88,7 +93,8 @@ internal sealed class Header
             .Columns;
 
         // Format version 1 has no columns for a position of any other name, unless it is the t that goes with an R.
-        var position = plan.Position
+        var position =
+            plan.Position
             ?? (
                 isFreeForm || isOneOfSeveral || IsLoose
                     ? kindred.FirstOrDefault(set => set.Columns[0] == usual?[0]).Columns
@@ -115,9 +121,9 @@ internal sealed class Header
                 ? name
                 : null,
         };
-        return (plan.Time ?? Times.Best().Except(plan.Columns).Cast<int?>().FirstOrDefault()) is { } time
-            ? Times.Apply(plan, time)
-            : plan;
+        var time =
+            plan.Time ?? Times.Best().Except(plan.Columns).Select(column => new TimeField(column)).FirstOrDefault();
+        return plan with { Time = time is null ? null : Times.Describe(time) };
     }
 
     /// <summary>The sets of columns that may be a position, and that the plan does not use.</summary>

@@ -1,3 +1,6 @@
+using GrpcRotation.Recordings.Diagnostics;
+using GrpcRotation.Recordings.Plans;
+
 namespace GrpcRotation.Recordings.Names;
 
 /// <summary>Columns whose names say that they hold a rotation.</summary>

@@ -1,5 +1,7 @@
 using System.Text.RegularExpressions;
 using GrpcRotation.Internal;
+using GrpcRotation.Recordings.Diagnostics;
+using GrpcRotation.Recordings.Plans;
 
 namespace GrpcRotation.Recordings.Names;
 
@@ -121,7 +123,7 @@ internal sealed partial class RotationNames(ColumnName[] names, bool isLoose)
         select sixD with
         {
             Format = set.Stem == "r" && first == 0 ? sixD.Format : null,
-            Choices = Choice.Of(sixD.Format!),
+            Choices = Conventions.Of(sixD.Format!),
             IsWeak = true,
         };
 
@@ -233,7 +235,7 @@ internal sealed partial class RotationNames(ColumnName[] names, bool isLoose)
             }
             : new(set.Columns, null, given => given.HasGimbalLock && Agrees(set.Columns, given) ? set.Columns : null)
             {
-                Choices = Choice.Of(vendor[4..]),
+                Choices = Conventions.Of(vendor[4..]),
             };
 
     private IEnumerable<NamedRotation> Numbered()
@@ -299,7 +301,7 @@ internal sealed partial class RotationNames(ColumnName[] names, bool isLoose)
             given.WithAngleUnit("rad").Name == format && Agrees(columns, given) ? columns : null
         )
         {
-            Choices = Choice.Of($"{format}:rad"),
+            Choices = Conventions.Of($"{format}:rad"),
         };
 
     /// <summary>

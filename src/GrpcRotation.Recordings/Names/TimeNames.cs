@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using GrpcRotation.Recordings.Plans;
 
 namespace GrpcRotation.Recordings.Names;
 
@@ -22,20 +23,18 @@ internal sealed partial class TimeNames(string[] header)
     /// <summary>Every column that may be a time.</summary>
     public IEnumerable<int> Lookalikes() => Where(Hint().IsMatch).Where(IsMoment);
 
-    /// <summary>The plan with its time in this column.</summary>
-    public Plan Apply(Plan plan, int column)
+    /// <summary>A time, with what its column's name says of it.</summary>
+    public TimeField Describe(TimeField time)
     {
-        var unit = TimeUnit.Find(ColumnName.Words(header[column]).LastOrDefault() ?? "")
+        var (column, clock, _) = time;
+        var unit =
+            TimeUnit.Find(ColumnName.Words(header[column]).LastOrDefault() ?? "")
             ?? TimeUnit.Find(JoinedUnit().Match(_names[column].Key).Groups[1].Value);
-        return plan with
-        {
-            Time = column,
-            TimeFraction = FractionOf(column),
-            Clock =
-                Count().IsMatch(_names[column].Key) && (unit ?? plan.Clock.Unit) is null ? new(null, IsCount: true)
-                : unit is null || unit == plan.Clock.Unit ? plan.Clock
-                : new(unit, _names[column].Unit == "ns"),
-        };
+        if (Count().IsMatch(_names[column].Key) && (unit ?? clock.Unit) is null)
+            clock = new(null, IsCount: true);
+        else if (unit is not null && unit != clock.Unit)
+            clock = new(unit, ShowsUnit: _names[column].Unit == "ns");
+        return new(column, clock, FractionOf(column));
     }
 
     [GeneratedRegex("^time|time$|stamp|^(t|clock)([mun]?s|sec)?$|^(ipoc|millis|micros|epoch|utc|date)")]

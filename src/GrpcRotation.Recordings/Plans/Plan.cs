@@ -1,3 +1,7 @@
+using GrpcRotation.Recordings.Diagnostics;
+using GrpcRotation.Recordings.Syntax;
+using GrpcRotation.Recordings.Text;
+
 namespace GrpcRotation.Recordings.Plans;
 
 /// <summary>Which cells of a sample hold what, counted from 0.</summary>
@@ -17,13 +21,7 @@ internal sealed record Plan(RotationFormat Format, int[] Values)
     /// <summary>Whose poses these seem to be. That suggests a unit, but does not settle it.</summary>
     public Vendor? Vendor { get; init; }
 
-    public int? Time { get; init; }
-
-    /// <summary>The cell of the nanoseconds that go with a time in whole seconds.</summary>
-    public int? TimeFraction { get; init; }
-
-    /// <summary>What the file says of its times, if it has any.</summary>
-    public Clock Clock { get; init; } = new(Unit: null);
+    public TimeField? Time { get; init; }
 
     /// <summary>The cell of the sample's name.</summary>
     public int? Name { get; init; }
@@ -31,7 +29,8 @@ internal sealed record Plan(RotationFormat Format, int[] Values)
     /// <summary>Whether the file says the angles' unit, so that it does not rest on the user's word alone.</summary>
     public bool HasAngleUnit { get; init; }
 
-    public int[] Columns => [.. Values, .. Position ?? [], .. new[] { Time, TimeFraction, Name }.OfType<int>()];
+    public int[] Columns =>
+        [.. Values, .. Position ?? [], .. new[] { Time?.Column, Time?.Fraction, Name }.OfType<int>()];
 
     public int LastColumn => Columns.Max();
 
@@ -41,11 +40,14 @@ internal sealed record Plan(RotationFormat Format, int[] Values)
         var extra = columns.Length - format.ValueCount;
         if (extra is not (0 or 1 or 3 or 4) || (extra > 1 && format.IsInputOnly))
             return null;
-        var plan = new Plan(format, columns[extra..]) { Time = extra is 1 or 4 ? columns[0] : null };
+        var plan = new Plan(format, columns[extra..]) { Time = extra is 1 or 4 ? new(columns[0]) : null };
         return extra > 1 ? plan with { Position = columns[(extra - 3)..extra] } : plan;
     }
 
     public static Plan? InOrder(RotationFormat format, int width) => InOrder(format, [.. Enumerable.Range(0, width)]);
+
+    /// <summary>The same plan, for times of this kind.</summary>
+    public Plan With(Clock clock) => Time is null ? this : this with { Time = Time with { Clock = clock } };
 
     /// <summary>The rotation that a row gives under this plan, if it gives one.</summary>
     public Rotation? RotationIn(Record row) =>
@@ -57,39 +59,6 @@ internal sealed record Plan(RotationFormat Format, int[] Values)
     public bool MayFit(Record row) =>
         RotationIn(row) is not null || (ValuesIn(row) is { } values && FormatNames.MayBeMatrix(values));
 
-    /// <summary>A reading by this plan, with what the user said of units.</summary>
-    /// <param name="description">What the file was taken for.</param>
-    /// <param name="options">The user's words.</param>
-    /// <param name="read">Makes the samples with a parser.</param>
-    public Reading Reading(string description, ReadingOptions options, Func<SampleParser, IEnumerable<Sample>> read)
-    {
-        if (LengthUnit is { } named && options.LengthUnit is { } given && named != given)
-        {
-            throw new RecordingException(
-                $"The format's unit {given} contradicts the header's {Printable.Excerpt(named)}. "
-                    + "Change it, or overrule the header by giving the columns of x, y, z and the rotation as numbers."
-            );
-        }
-
-        if (options.TimeUnit is { } unit && (Time is null || unit != (Clock.Unit ?? unit)))
-        {
-            throw new RecordingException(
-                $"The input {(Time is null ? "has no times" : $"says that its times are {Clock.Unit!.Plural}")}, "
-                    + $"so they cannot be {unit.Plural}."
-            );
-        }
-
-        var clock = options.TimeUnit is null ? Clock : new(options.TimeUnit, ShowsUnit: true);
-        var remarks = new Remarks();
-        return new(description, Format, read(new(this with { Clock = clock }, remarks)), remarks)
-        {
-            HasPositions = Position is not null,
-            LengthUnit = options.LengthUnit ?? LengthUnit,
-            Vendor = options.Vendor ?? Vendor,
-            Clock = Time is null ? null : clock,
-        };
-    }
-
     public string Describe(string[]? header) =>
         $"{Format}{(Format == RotationFormat.Matrix ? ", row by row," : "")} in {NameOf(Values, header)}"
         + (
@@ -97,7 +66,7 @@ internal sealed record Plan(RotationFormat Format, int[] Values)
             : Format.IsInputOnly ? ", with position"
             : $", position in {NameOf(Position, header)}"
         )
-        + (Time is { } time ? $", time in {NameOf([time], header)}" : "");
+        + (Time is { } time ? $", time in {NameOf([time.Column], header)}" : "");
 
     /// <summary>Columns by name if they have names, else by number.</summary>
     public static string NameOf(int[] columns, string[]? header)

@@ -1,3 +1,8 @@
+using GrpcRotation.Recordings.Diagnostics;
+using GrpcRotation.Recordings.Planning;
+using GrpcRotation.Recordings.Plans;
+using GrpcRotation.Recordings.Readers;
+
 namespace GrpcRotation.Recordings.Ros;
 
 /// <summary>Makes samples of a recording's poses.</summary>
@@ -36,17 +41,23 @@ internal sealed class BagReading(Survey survey, ReadingOptions options)
         {
             LengthUnit = type.HasPosition ? "m" : null,
             Vendor = FormatNames.VendorOf("ros"),
-            Clock = new(TimeUnit.Nanoseconds, ShowsUnit: true),
+            Time = new(0, new(TimeUnit.Nanoseconds, ShowsUnit: true)),
         };
         var time = type.HasHeader && !_usesLogTime ? "header stamps" : "log times";
-        var reading = plan.Reading($"a ROS recording ({survey.Container}): {what}, with {time}", options, _ =>
-            Samples(poses, type.HasPosition)
-        );
-        foreach (var loss in survey.Losses)
-            reading.Remarks.Add(new(loss, IsWarning: true, IsLoss: true));
-        foreach (var doubt in doubts.Concat(survey.Tree.Omissions).OfType<string>())
-            reading.Remarks.Add(new(doubt, IsWarning: true));
-        return reading with { Place = "message", Count = count };
+        var description = $"a ROS recording ({survey.Container}): {what}, with {time}";
+        return Reading.Of(description, plan, options, _ => Samples(poses, type.HasPosition)) with
+        {
+            Notes =
+            [
+                .. survey.Losses.Select(loss => new Remark(loss, IsWarning: true, IsLoss: true)),
+                .. doubts
+                    .Concat(survey.Tree.Omissions)
+                    .OfType<string>()
+                    .Select(doubt => new Remark(doubt, IsWarning: true)),
+            ],
+            Place = "message",
+            Count = count,
+        };
     }
 
     private IEnumerable<Sample> Samples(IEnumerable<(Entry Entry, string? Problem)> poses, bool hasPosition)
@@ -56,7 +67,8 @@ internal sealed class BagReading(Survey survey, ReadingOptions options)
         foreach (var (entry, given) in poses)
         {
             var (x, y, z) = entry.Position;
-            var problem = given
+            var problem =
+                given
                 ?? entry.Fault switch
                 {
                     Fault.Undecodable => "it cannot be decoded as its type",

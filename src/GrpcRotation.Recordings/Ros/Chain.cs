@@ -1,10 +1,12 @@
+using GrpcRotation.Recordings.Diagnostics;
+
 namespace GrpcRotation.Recordings.Ros;
 
 /// <summary>A frame's poses in any other frame of the tf tree.</summary>
 internal sealed class Chain
 {
-    private readonly Link[] _links;
-    private readonly HashSet<Link> _fixed;
+    private readonly TfEdge[] _links;
+    private readonly HashSet<TfEdge> _fixed;
     private readonly double? _tolerance;
 
     /// <summary>
@@ -27,9 +29,9 @@ internal sealed class Chain
     }
 
     /// <summary>The link whose stamps the samples have: the moving one nearest the child.</summary>
-    public Link Pacer { get; }
+    public TfEdge Pacer { get; }
 
-    public IReadOnlyList<Link> Links => _links;
+    public IReadOnlyList<TfEdge> Links => _links;
 
     /// <summary>What tf2 would pass over in silence.</summary>
     public IEnumerable<string> Doubts()
@@ -49,7 +51,7 @@ internal sealed class Chain
     /// <summary>Each pose, or why there is none, with its times. A chain that never moves has just one.</summary>
     public IEnumerable<(Entry Entry, string? Problem)> Poses()
     {
-        LinkLookup[] lookups = [.. _links.Select(link => new LinkLookup(link, _fixed.Contains(link), _tolerance))];
+        EdgeLookup[] lookups = [.. _links.Select(link => new EdgeLookup(link, _fixed.Contains(link), _tolerance))];
         var (entries, own) = (Pacer.Poses.ByLogTime().Entries(), lookups[Array.IndexOf(_links, Pacer)]);
         Entry? last = null;
         foreach (var entry in Pacer.IsStatic ? entries.TakeLast(1) : entries.Where(own.IsKept))
@@ -60,7 +62,7 @@ internal sealed class Chain
         }
     }
 
-    private (Entry, string?) At(in Entry paced, LinkLookup[] lookups)
+    private (Entry, string?) At(in Entry paced, EdgeLookup[] lookups)
     {
         var pose = Pose.Identity;
         try

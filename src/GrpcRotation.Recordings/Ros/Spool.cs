@@ -1,4 +1,5 @@
 using System.Runtime.InteropServices;
+using GrpcRotation.Recordings.Input;
 using Microsoft.Win32.SafeHandles;
 
 namespace GrpcRotation.Recordings.Ros;

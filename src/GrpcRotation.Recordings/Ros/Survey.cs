@@ -1,13 +1,15 @@
 using GrpcRotation.Recordings.Bags;
+using GrpcRotation.Recordings.Diagnostics;
+using GrpcRotation.Recordings.Input;
 
 namespace GrpcRotation.Recordings.Ros;
 
 /// <summary>All that one pass over a recording finds: its topics, their poses, the tf tree, and what is lost.</summary>
 internal sealed class Survey : IMessageSink, IDisposable
 {
-    public const int MostTopics = 4096;
+    public const int MaxTopics = 4096;
 
-    private const int MostLosses = 20;
+    private const int MaxLosses = 20;
     private const int MaxHeldBytes = 128 << 20;
 
     private readonly Dictionary<Channel, Topic> _topics = [];
@@ -17,7 +19,7 @@ internal sealed class Survey : IMessageSink, IDisposable
     private long _lossCount;
     private long _heldBytes;
 
-    private Survey() => (Tree, Compression) = (new(_spool), new(Allowance));
+    private Survey() => (Tree, Compression) = (new(_spool), new(DecompressionLimit));
 
     /// <summary>Words for its files.</summary>
     public string Container { get; private set; } = "";
@@ -26,13 +28,13 @@ internal sealed class Survey : IMessageSink, IDisposable
 
     public TfTree Tree { get; }
 
-    public Allowance Allowance { get; } = new();
+    public DecompressionLimit DecompressionLimit { get; } = new();
 
     /// <summary>For messages that rosbag2 compressed one by one.</summary>
     public Compression Compression { get; }
 
     public IEnumerable<string> Losses =>
-        _lossCount > MostLosses ? [.. _losses, $"and {_lossCount - MostLosses:N0} more such faults"] : _losses;
+        _lossCount > MaxLosses ? [.. _losses, $"and {_lossCount - MaxLosses:N0} more such faults"] : _losses;
 
     public static Survey Of(Source source)
     {
@@ -46,7 +48,7 @@ internal sealed class Survey : IMessageSink, IDisposable
             var container = Bags.Container.Of(source.Bytes(), out _)!;
             source.Commit(() => { });
             survey.Container = container.Name;
-            container.Read(new(source.Bytes(), source.Path, survey.Allowance), survey);
+            container.Read(new(source.Bytes(), source.Path, survey.DecompressionLimit), survey);
         }
 
         foreach (var topic in survey._topics.Values)
@@ -56,12 +58,12 @@ internal sealed class Survey : IMessageSink, IDisposable
 
     public IMessageReceiver Open(Channel channel) =>
         _topics.TryGetValue(channel, out var topic) ? topic
-        : _topics.Count < MostTopics ? _topics[channel] = new(channel, this, new(_spool))
-        : throw RecordingException.Limit($"The recording has more than the limit of {MostTopics:N0} topics.");
+        : _topics.Count < MaxTopics ? _topics[channel] = new(channel, this, new(_spool))
+        : throw RecordingException.Limit($"The recording has more than the limit of {MaxTopics:N0} topics.");
 
     public void Lose(string why)
     {
-        if (++_lossCount <= MostLosses)
+        if (++_lossCount <= MaxLosses)
             _losses.Add($"{_file} is not whole: {why}");
     }
 
@@ -89,7 +91,7 @@ internal sealed class Survey : IMessageSink, IDisposable
             try
             {
                 (container ?? throw new RecordingException($"{_file} is empty, or no recording.")).Read(
-                    new(bytes, path, Allowance),
+                    new(bytes, path, DecompressionLimit),
                     this
                 );
             }

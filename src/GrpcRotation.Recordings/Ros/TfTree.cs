@@ -1,17 +1,18 @@
 using System.Text;
 using GrpcRotation.Recordings.Bags;
+using GrpcRotation.Recordings.Diagnostics;
 
 namespace GrpcRotation.Recordings.Ros;
 
 /// <summary>The links of a recording, and the ways through them.</summary>
 internal sealed class TfTree(Spool spool)
 {
-    public const int MostLinks = 4096;
+    public const int MaxLinks = 4096;
 
-    private const int LongestName = 256;
+    private const int MaxNameLength = 256;
 
     /// <summary>By the topic's space, the parent and the child.</summary>
-    private readonly Dictionary<string, Link> _links = [];
+    private readonly Dictionary<string, TfEdge> _links = [];
     private long _nameless;
     private long _ownParents;
 
@@ -34,18 +35,18 @@ internal sealed class TfTree(Spool spool)
         }
     }
 
-    public IReadOnlyList<Link> Links => field ??= Excess is null ? KeptApart() : [];
+    public IReadOnlyList<TfEdge> Links => field ??= Excess is null ? KeptApart() : [];
 
     public IEnumerable<string> Frames => Links.SelectMany(link => new[] { link.Parent, link.Child }).Distinct();
 
-    private ILookup<string, Link> ByChild => field ??= Links.ToLookup(link => link.Child);
+    private ILookup<string, TfEdge> ByChild => field ??= Links.ToLookup(link => link.Child);
 
     public void Add(Channel channel, ReadOnlySpan<byte> parent, ReadOnlySpan<byte> child, in Entry entry)
     {
         var topic = channel.Topic;
         var space = Space(topic);
-        if (Math.Max(space.Length, Math.Max(parent.Length, child.Length)) > LongestName)
-            Excess = $"a frame's name is longer than the limit of {LongestName} bytes";
+        if (Math.Max(space.Length, Math.Max(parent.Length, child.Length)) > MaxNameLength)
+            Excess = $"a frame's name is longer than the limit of {MaxNameLength} bytes";
         _nameless += parent.IsEmpty || child.IsEmpty ? 1 : 0;
         if (Excess is not null || parent.IsEmpty || child.IsEmpty)
             return;
@@ -63,8 +64,8 @@ internal sealed class TfTree(Spool spool)
         var links = _links.GetAlternateLookup<ReadOnlySpan<char>>();
         if (!links.TryGetValue(key[..length], out var link))
         {
-            if (_links.Count == MostLinks)
-                Excess = $"it has more than the limit of {MostLinks:N0} links";
+            if (_links.Count == MaxLinks)
+                Excess = $"it has more than the limit of {MaxLinks:N0} links";
             links[key[..length]] = link = new(
                 Encoding.UTF8.GetString(parent),
                 Encoding.UTF8.GetString(child),
@@ -98,7 +99,7 @@ internal sealed class TfTree(Spool spool)
 
     /// <summary>The links from the child up to the frame above both, and from the parent up to it.</summary>
     /// <exception cref="RecordingException">There is no one way between them.</exception>
-    public (List<Link> FromChild, List<Link> FromParent) Between(string parent, string child)
+    public (List<TfEdge> FromChild, List<TfEdge> FromParent) Between(string parent, string child)
     {
         var (up, down) = (Upward(child, out var childFault), Upward(parent, out var parentFault));
         List<string> above = [parent, .. down.Select(link => link.Parent)];
@@ -123,7 +124,7 @@ internal sealed class TfTree(Spool spool)
     }
 
     /// <summary>What is wrong with a link's place in the tree, or null.</summary>
-    public string? FaultOf(Link link) =>
+    public string? FaultOf(TfEdge link) =>
         Upward(link.Child, out var fault) is var way && (way is [] || fault is { IsLoop: true }) ? fault?.Text : null;
 
     /// <summary>A line for each frame, indented below its parent.</summary>
@@ -133,7 +134,7 @@ internal sealed class TfTree(Spool spool)
         var roots = Frames.Except(Links.Select(link => link.Child)).Concat(Frames);
         foreach (var root in roots.Where(frame => !drawn.Contains(frame)))
         {
-            var stack = new Stack<(string Frame, Link? Link, int Depth)>([(root, null, 0)]);
+            var stack = new Stack<(string Frame, TfEdge? Edge, int Depth)>([(root, null, 0)]);
             while (stack.TryPop(out var next))
             {
                 var (frame, link, depth) = next;
@@ -165,9 +166,9 @@ internal sealed class TfTree(Spool spool)
     /// <summary>
     /// Spaces that have a link in common are different robots or estimates, so their frames get their names.
     /// </summary>
-    private Link[] KeptApart()
+    private TfEdge[] KeptApart()
     {
-        string SpaceOf(Link link) => $"{Space(link.Topics[0])}";
+        string SpaceOf(TfEdge link) => $"{Space(link.Topics[0])}";
         var rivals = _links
             .Values.GroupBy(link => link.Name)
             .Where(twins => twins.Count() > 1)
@@ -188,9 +189,9 @@ internal sealed class TfTree(Spool spool)
     }
 
     /// <summary>The links above a frame, as far as there is just one each time.</summary>
-    private List<Link> Upward(string frame, out Break? fault)
+    private List<TfEdge> Upward(string frame, out Break? fault)
     {
-        var (way, parents) = (new List<Link>(), ByChild);
+        var (way, parents) = (new List<TfEdge>(), ByChild);
         var seen = new HashSet<string> { frame };
         fault = null;
         while (fault is null && parents[frame].ToArray() is [var first, .. var others])

@@ -1,4 +1,5 @@
 using GrpcRotation.Recordings.Bags;
+using GrpcRotation.Recordings.Diagnostics;
 
 namespace GrpcRotation.Recordings.Ros;
 
@@ -32,7 +33,7 @@ internal sealed class Topic(Channel channel, Survey survey, Track poses) : IMess
         Span = (Math.Min(Span.First, logTime), Math.Max(Span.Last, logTime));
         if (Type is null)
         {
-            survey.Allowance.PassOver(bytes.Length);
+            survey.DecompressionLimit.PassOver(bytes.Length);
             return;
         }
 

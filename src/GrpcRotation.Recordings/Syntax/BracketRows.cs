@@ -1,4 +1,6 @@
 using System.Text.RegularExpressions;
+using GrpcRotation.Recordings.Diagnostics;
+using GrpcRotation.Recordings.Text;
 
 namespace GrpcRotation.Recordings.Syntax;
 
@@ -32,13 +34,7 @@ internal sealed partial class BracketRows(Lookahead<Token> tokens)
         && line.Count(c => c is ']' or '}') > line.Count(c => c is '[' or '{');
 
     public static IEnumerable<Record> Of(IEnumerable<Line> lines) =>
-        Enumerable
-            .Repeat(lines, 1)
-            .SelectMany(all =>
-            {
-                var around = new BracketSurroundings();
-                return new BracketRows(new(BracketTokens.Read(all.Select(around.Look)))).Read().Select(around.Judge);
-            });
+        Enumerable.Repeat(lines, 1).SelectMany(all => new BracketRows(new(BracketTokens.Read(all))).Read());
 
     /// <summary>An optional label, time or type, and then brackets that open on a number or a member's name.</summary>
     [GeneratedRegex(
@@ -97,7 +93,7 @@ internal sealed partial class BracketRows(Lookahead<Token> tokens)
                     _isSetOff |= _depth == 0 || previous == '[';
                     openedOn = _depth == 0 ? token.Line : openedOn;
                     hadBracket = true;
-                    if (++_depth > Node.DeepestNesting)
+                    if (++_depth > Node.MaxDepth)
                         throw Node.TooDeep(token.Line);
                     break;
                 case ']' or ';' when _depth > 0:
@@ -132,7 +128,7 @@ internal sealed partial class BracketRows(Lookahead<Token> tokens)
     {
         if (_cells.Count == 0)
             _lines.Clear();
-        if (_cells.Count == Record.MostCells)
+        if (_cells.Count == Record.MaxCells)
             throw Record.TooWide(word.Line);
         _cells.Add(word.Text);
         _lines.Add(word.Line);

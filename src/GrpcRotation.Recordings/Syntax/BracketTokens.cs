@@ -1,5 +1,7 @@
 using System.Text;
 using GrpcRotation.Internal.Text;
+using GrpcRotation.Recordings.Diagnostics;
+using GrpcRotation.Recordings.Text;
 
 namespace GrpcRotation.Recordings.Syntax;
 
@@ -31,7 +33,7 @@ internal readonly record struct Token(
 /// </summary>
 internal static class BracketTokens
 {
-    private const int LongestWord = 1 << 16;
+    private const int MaxWordLength = 1 << 16;
 
     public static IEnumerable<Token> Read(IEnumerable<Line> lines, string commentMarks = "#%/`")
     {
@@ -44,9 +46,9 @@ internal static class BracketTokens
                 (indent, isFirst) = (line.Text.Length - line.Text.AsSpan().TrimStart().Length, true);
             foreach (var c in line.IsCut ? line.Text : line.Text + Token.EndOfLine)
             {
-                if (word.Length > LongestWord)
+                if (word.Length > MaxWordLength)
                     throw new RecordingException(
-                        $"Line {line.Number} has a word longer than the limit of {LongestWord} characters."
+                        $"Line {line.Number} has a word longer than the limit of {MaxWordLength} characters."
                     );
                 if (quote != '\0' && c != Token.EndOfLine && (isEscaped || c != quote))
                 {

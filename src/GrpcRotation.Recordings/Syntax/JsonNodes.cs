@@ -1,3 +1,5 @@
+using GrpcRotation.Recordings.Text;
+
 namespace GrpcRotation.Recordings.Syntax;
 
 /// <summary>
@@ -8,7 +10,7 @@ internal sealed class JsonNodes(Lookahead<Token> tokens, bool isYaml)
 {
     private const string Malformed = "it is not well-formed";
 
-    private const int LongestText = 1000;
+    private const int MaxTextLength = 1000;
 
     private readonly List<Level> _open = [];
     private readonly List<Node> _ready = [];
@@ -72,7 +74,7 @@ internal sealed class JsonNodes(Lookahead<Token> tokens, bool isYaml)
                 // Where a key is due, a brace starts the next item of the list.
                 if (token is { Kind: '{', IsAfterComma: true } && _key is null && _open is [.., { IsMap: true }])
                     Abandon(_open.FindLastIndex(open => !open.IsMap) is >= 0 and var list ? list + 1 : _open.Count);
-                if (_open.Count == Node.DeepestNesting)
+                if (_open.Count == Node.MaxDepth)
                     throw Node.TooDeep(token.Line);
                 Add(token.Kind == '{' ? NodeKind.Map : NodeKind.List, token);
                 _open.Add(new(token));
@@ -112,7 +114,7 @@ internal sealed class JsonNodes(Lookahead<Token> tokens, bool isYaml)
             // YAML's text needs no quotes around its spaces, or its colons.
             while (
                 isYaml
-                && word.Text.Length < LongestText
+                && word.Text.Length < MaxTextLength
                 && !Numbers.IsNumber(word.Text)
                 && tokens.Has(0)
                 && tokens[0] is { Kind: Token.Word or ':', IsAfterComma: false }

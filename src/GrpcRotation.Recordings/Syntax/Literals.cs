@@ -1,4 +1,6 @@
 using System.Text.RegularExpressions;
+using GrpcRotation.Recordings.Diagnostics;
+using GrpcRotation.Recordings.Text;
 
 namespace GrpcRotation.Recordings.Syntax;
 
@@ -32,7 +34,7 @@ internal sealed record Literal(long Line, string Before, string? Body, bool IsCl
 /// <param name="Interruption">A line that cannot go on with a literal, which therefore lost its end.</param>
 internal sealed record Literals(Regex Noise, Regex Start, Regex Interruption)
 {
-    private const int MostLines = 50;
+    private const int MaxLines = 50;
 
     /// <summary>Splits at the commas that are in no inner brackets.</summary>
     public static string[] Split(string body)
@@ -63,7 +65,7 @@ internal sealed record Literals(Regex Noise, Regex Start, Regex Interruption)
             {
                 var (first, open) = (line.Number, start.Index + start.Length);
                 var end = End(rest, open);
-                for (var taken = 0; end < 0 && taken < MostLines && GoesOn(rest); taken++)
+                for (var taken = 0; end < 0 && taken < MaxLines && GoesOn(rest); taken++)
                     end = End(rest += " " + (line = lines.Take()).Text, open);
                 yield return new(first, rest[at..(open - 1)], rest[open..(end < 0 ? rest.Length : end)], end >= 0);
                 at = end < 0 ? rest.Length : end + 1;
@@ -74,7 +76,7 @@ internal sealed record Literals(Regex Noise, Regex Start, Regex Interruption)
         }
 
         bool GoesOn(string sofar) =>
-            sofar.Length < LineReader.LongestLine && lines.Has(0) && !Interruption.IsMatch(lines[0].Text);
+            sofar.Length < LineReader.MaxLineLength && lines.Has(0) && !Interruption.IsMatch(lines[0].Text);
     }
 
     /// <summary>The place of the bracket that closes the one before this place, or −1.</summary>

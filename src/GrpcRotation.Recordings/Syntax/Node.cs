@@ -1,3 +1,5 @@
+using GrpcRotation.Recordings.Diagnostics;
+
 namespace GrpcRotation.Recordings.Syntax;
 
 /// <summary>One step through JSON or YAML. Each map or list is followed by its members, and then by an end.</summary>
@@ -14,14 +16,14 @@ internal readonly record struct Node(
     string? Anchor = null
 )
 {
-    public const int DeepestNesting = 32;
+    public const int MaxDepth = 32;
 
     /// <summary>The text of a fault that spoils nothing: another program's words between the lines.</summary>
     public const string Aside = "lines of text";
 
-    private const int LongestKey = 100;
+    private const int MaxKeyLength = 100;
 
-    public string? Key { get; init; } = Key?.Length > LongestKey ? Key[..LongestKey] : Key;
+    public string? Key { get; init; } = Key?.Length > MaxKeyLength ? Key[..MaxKeyLength] : Key;
 
     /// <summary>By how much it changes the depth.</summary>
     public int Step =>
@@ -33,7 +35,7 @@ internal readonly record struct Node(
         };
 
     public static RecordingException TooDeep(long line) =>
-        new($"Line {line} nests deeper than the limit of {DeepestNesting}.");
+        new($"Line {line} nests deeper than the limit of {MaxDepth}.");
 }
 
 internal enum NodeKind

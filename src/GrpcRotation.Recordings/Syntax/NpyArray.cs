@@ -1,13 +1,16 @@
 using System.Buffers.Binary;
 using System.Text;
 using System.Text.RegularExpressions;
+using GrpcRotation.Recordings.Diagnostics;
+using GrpcRotation.Recordings.Input;
+using GrpcRotation.Recordings.Text;
 
 namespace GrpcRotation.Recordings.Syntax;
 
 /// <summary>An array in NumPy's .npy format: of numbers, or of records with named fields.</summary>
 internal sealed partial class NpyArray
 {
-    private const int LongestHeader = 1 << 16;
+    private const int MaxHeaderLength = 1 << 16;
 
     private readonly Source _source;
     private readonly long _dataStart;
@@ -22,23 +25,23 @@ internal sealed partial class NpyArray
         var length =
             start[6] == 1 ? BitConverter.ToUInt16(start, 8) : BitConverter.ToUInt32([.. start[8..], .. Read(bytes, 2)]);
         var header =
-            length > LongestHeader
-                ? throw Refusal($"its header is longer than the limit of {LongestHeader} bytes")
+            length > MaxHeaderLength
+                ? throw Refusal($"its header is longer than the limit of {MaxHeaderLength} bytes")
                 : Encoding.UTF8.GetString(Read(bytes, (int)length));
         _dataStart = bytes.Position;
         _isColumnMajor = Order().IsMatch(header);
         Shape = ShapeOf().Match(header) is { Success: true } shape
             ? Sizes(shape)
             : throw Refusal("its header gives no shape");
-        if (Shape.Length > Node.DeepestNesting || Shape.Aggregate(1.0, (product, size) => product * size) > 1e15)
+        if (Shape.Length > Node.MaxDepth || Shape.Aggregate(1.0, (product, size) => product * size) > 1e15)
             throw Refusal("its shape is too large");
 
         var type = Type().Match(header);
         var fields = Fields().Matches(type.Groups["fields"].Value);
         if (!type.Success || fields.Count != type.Groups["fields"].Value.AsSpan().Count("('"))
             throw Refusal("its type is neither a number nor a flat record");
-        if (fields.Sum(field => Sizes(field).Aggregate(1.0, (product, size) => product * size)) > Record.MostCells)
-            throw Refusal($"its records have more than {Record.MostCells} values");
+        if (fields.Sum(field => Sizes(field).Aggregate(1.0, (product, size) => product * size)) > Record.MaxCells)
+            throw Refusal($"its records have more than {Record.MaxCells} values");
         (string Name, Scalar Type)[] cells =
         [
             .. from field in fields
@@ -69,8 +72,8 @@ internal sealed partial class NpyArray
             Product(Shape[^axes..]),
             _scalars.Sum(scalar => scalar.Size)
         );
-        if (width * _scalars.Length > Record.MostCells || width * size > LineReader.LongestLine)
-            throw Refusal($"its rows have more than {Record.MostCells} values");
+        if (width * _scalars.Length > Record.MaxCells || width * size > LineReader.MaxLineLength)
+            throw Refusal($"its rows have more than {Record.MaxCells} values");
         var row = new byte[width * size];
         var read = _isColumnMajor && Shape.Length > 1 ? Transposer(width, size) : Reader();
         for (var index = 0L; index < count && width > 0; index++)
@@ -145,8 +148,8 @@ internal sealed partial class NpyArray
         if (!bytes.CanSeek)
         {
             var copy =
-                _dataStart + ((double)Product(Shape) * size) > Source.MostKeptBytes / 2
-                    ? throw Refusal($"in Fortran's order and from a pipe, it may have {Source.MostKeptBytes >> 21} MiB")
+                _dataStart + ((double)Product(Shape) * size) > Source.MaxKeptBytes / 2
+                    ? throw Refusal($"in Fortran's order and from a pipe, it may have {Source.MaxKeptBytes >> 21} MiB")
                     : new byte[_dataStart + (Product(Shape) * size)];
             bytes = new MemoryStream(copy, 0, bytes.ReadAtLeast(copy, copy.Length, throwOnEndOfStream: false));
         }

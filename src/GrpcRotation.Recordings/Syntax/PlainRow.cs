@@ -1,4 +1,5 @@
 using csFastFloat;
+using GrpcRotation.Recordings.Text;
 
 namespace GrpcRotation.Recordings.Syntax;
 

@@ -1,4 +1,7 @@
 using System.Text.RegularExpressions;
+using GrpcRotation.Recordings.Diagnostics;
+using GrpcRotation.Recordings.Input;
+using GrpcRotation.Recordings.Text;
 
 namespace GrpcRotation.Recordings.Syntax;
 
@@ -7,15 +10,15 @@ namespace GrpcRotation.Recordings.Syntax;
 /// </summary>
 internal static partial class Preamble
 {
-    private const int MostLines = 1000;
+    private const int MaxLines = 1000;
 
     /// <summary>Only the last few lines above the data can be its header.</summary>
-    private const int MostCandidates = 20;
+    private const int MaxCandidates = 20;
 
     /// <param name="source">The input.</param>
-    /// <param name="terms">What the caller looks for.</param>
+    /// <param name="hints">What the caller looks for.</param>
     /// <param name="inBrackets">Reads the lines from the first on, if that opens brackets.</param>
-    public static Table[] Read(Source source, Terms terms, Func<IEnumerable<Line>, Table[]> inBrackets)
+    public static Table[] Read(Source source, HeaderHints hints, Func<IEnumerable<Line>, Table[]> inBrackets)
     {
         var lines = new Lookahead<Line>(source.Lines());
         var above = new List<Candidate>();
@@ -36,10 +39,10 @@ internal static partial class Preamble
             var isComment = lines[0].IsComment;
             if (!isComment && above.LastOrDefault(line => !line.IsComment)?.AddUnits(lines[0].Text) == true)
                 continue;
-            var line = new Candidate(isComment ? CommentStart().Replace(text, "") : lines[0].Text, isComment, terms);
-            if (!isComment && IsData(lines[0].Text, line, above) && !IsTitleWithNumbers(lines, above, terms))
+            var line = new Candidate(isComment ? CommentStart().Replace(text, "") : lines[0].Text, isComment, hints);
+            if (!isComment && IsData(lines[0].Text, line, above, hints) && !IsTitleWithNumbers(lines, above, hints))
             {
-                var table = Begin(source, lines, above, titles, terms);
+                var table = Begin(source, lines, above, titles, hints);
                 return [table with { Titles = Titles(above), IsDelimited = true }];
             }
 
@@ -50,12 +53,12 @@ internal static partial class Preamble
             if (!isComment && text.AsSpan().Trim(",;\t\"").IsEmpty)
                 continue;
 
-            if (!isComment && ++titles > MostLines)
+            if (!isComment && ++titles > MaxLines)
                 throw new RecordingException(
-                    $"The input is no pose file: its first {MostLines} lines hold no row of numbers."
+                    $"The input is no pose file: its first {MaxLines} lines hold no row of numbers."
                 );
             above.Add(line);
-            if (above.Count > MostCandidates)
+            if (above.Count > MaxCandidates)
                 above.Remove(above.Find(candidate => candidate.Known is null) ?? above[0]);
         }
 
@@ -70,9 +73,9 @@ internal static partial class Preamble
         [.. above.Where(line => !line.IsComment).Select(line => line.Text)];
 
     /// <summary>"Run 3, 2026, 12" above a header, or the column numbers that pandas writes for want of names.</summary>
-    private static bool IsTitleWithNumbers(Lookahead<Line> lines, List<Candidate> above, Terms terms)
+    private static bool IsTitleWithNumbers(Lookahead<Line> lines, List<Candidate> above, HeaderHints hints)
     {
-        var text = TableRows.WithoutTrimmings(lines[0].Text);
+        var text = TableRows.WithoutTrimmings(lines[0].Text, hints);
         var cells = Separator.Trim(Separator.Best(text).Split(text));
         if (cells.Length > 4 && cells.Index().All(cell => cell.Item == $"{cell.Index}"))
             return true;
@@ -82,10 +85,10 @@ internal static partial class Preamble
                 .Peek(5)
                 .Skip(1)
                 .TakeWhile(line => Separator.AllNumbers(line.Text) is null)
-                .Any(line => !line.IsCut && new Candidate(line.Text, isComment: false, terms).Known is not null);
+                .Any(line => !line.IsCut && new Candidate(line.Text, isComment: false, hints).Known is not null);
     }
 
-    private static bool IsData(string text, Candidate line, List<Candidate> above)
+    private static bool IsData(string text, Candidate line, List<Candidate> above, HeaderHints hints)
     {
         // Under a known header, a row that is short or has no numbers is still a sample: one that will be rejected.
         var before = above.LastOrDefault(candidate => !candidate.IsComment);
@@ -103,7 +106,7 @@ internal static partial class Preamble
             return true;
         }
 
-        text = TableRows.WithoutTrimmings(text);
+        text = TableRows.WithoutTrimmings(text, hints);
         var separator = Separator.Best(text);
         var cells = Separator.Trim(
             separator.Split(text) is { Length: > 1 } split ? split : Separator.Spaces.Split(text)
@@ -118,16 +121,23 @@ internal static partial class Preamble
             );
     }
 
-    private static Table Begin(Source source, Lookahead<Line> lines, List<Candidate> above, int titles, Terms terms)
+    private static Table Begin(
+        Source source,
+        Lookahead<Line> lines,
+        List<Candidate> above,
+        int titles,
+        HeaderHints hints
+    )
     {
-        var data = TableRows.WithoutTrimmings(lines[0].Text);
+        var data = TableRows.WithoutTrimmings(lines[0].Text, hints);
         var best = Separator.Best(data);
         Separator? Fitting(string[] names, Separator own) =>
             new[] { own, best }.FirstOrDefault(separator =>
                 Width(separator.Split(data)) == Width(names) || separator.Split(data).Length == names.Length
             );
 
-        // A comment that names a rotation may be prose, so it has to fit the data. A header need not: the row may be short.
+        // A comment that names a rotation may be prose, so it has to fit the data. A header need not: the row may be
+        // short.
         var found = (
             from candidate in above.AsEnumerable().Reverse()
             where candidate.Known is not null
@@ -150,7 +160,7 @@ internal static partial class Preamble
             $"separated by {(found.Heading?.Separator ?? best).Name}"
             + (skipped > 0 ? $", below {skipped} line(s) of text" : "");
         var (cut, header) = (found.Heading?.Separator ?? best, found.Heading?.Names);
-        return new(source, TableRows.From(source, lines[0].Number, cut, header, terms), header, syntax)
+        return new(source, TableRows.From(source, lines[0].Number, cut, header, hints), header, syntax)
         {
             Groups = header is not null && above is [.., { IsComment: false } upper, _] ? upper.Names(cut) : null,
             Caption = above is [.., var caption] ? caption.AsCaption(best, Width(best.Split(data))) : null,
@@ -173,7 +183,7 @@ internal static partial class Preamble
     private sealed record Heading(string[] Names, Separator Separator);
 
     /// <summary>A line above the data, which may be its header.</summary>
-    private sealed class Candidate(string text, bool isComment, Terms terms)
+    private sealed class Candidate(string text, bool isComment, HeaderHints hints)
     {
         private string[]? _withUnits;
 
@@ -185,9 +195,9 @@ internal static partial class Preamble
         public Heading? Known { get; private set; } =
             (
                 from separator in Separator.Plain
-                let names = ColumnName.Split(text, separator)
+                let names = FieldName.Split(text, separator)
                 where
-                    names.Length is > 2 and <= Record.MostCells && !names.Any(Numbers.IsNumber) && terms.AreKnown(names)
+                    names.Length is > 2 and <= Record.MaxCells && !names.Any(Numbers.IsNumber) && hints.AreKnown(names)
                 select new Heading(names, separator)
             ).FirstOrDefault();
 
@@ -196,7 +206,7 @@ internal static partial class Preamble
 
         /// <summary>Its words, if they may be names: one for each cell or, between marks, at least for most.</summary>
         public string[]? AsCaption(Separator separator, int width) =>
-            ColumnName.Split(text, separator) is var words
+            FieldName.Split(text, separator) is var words
             && !words.Any(Numbers.IsNumber)
             && (isComment || separator.Merges ? Width(words) == width : Width(words) > Math.Max(2, width / 2))
                 ? words
@@ -211,7 +221,7 @@ internal static partial class Preamble
                 where pair.Names.Length > 2 && pair.Units.Length == pair.Names.Length
                 select pair
             ).FirstOrDefault();
-            if (units is null || units.All(unit => unit == "") || !units.All(ColumnName.IsUnit))
+            if (units is null || units.All(unit => unit == "") || !units.All(FieldName.IsUnit))
                 return false;
             _withUnits = [.. names.Zip(units, (name, unit) => $"{name} [{unit.Trim('[', ']', '(', ')')}]")];
             Known = Known is null ? null : Known with { Names = _withUnits };

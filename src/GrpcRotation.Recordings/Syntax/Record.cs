@@ -1,9 +1,12 @@
+using GrpcRotation.Recordings.Diagnostics;
+using GrpcRotation.Recordings.Text;
+
 namespace GrpcRotation.Recordings.Syntax;
 
 /// <summary>The cells of a line, of an innermost pair of brackets, or of an object.</summary>
 internal sealed record Record
 {
-    public const int MostCells = 10_000;
+    public const int MaxCells = 10_000;
 
     private readonly PlainRow _row;
     private string[]? _cells;
@@ -54,7 +57,7 @@ internal sealed record Record
     public static Record Broken(long line, string problem) => new(line, []) { Problem = problem };
 
     public static RecordingException TooWide(long line) =>
-        new($"Line {line} has more than {MostCells} values in one row.");
+        new($"Line {line} has more than {MaxCells} values in one row.");
 
     public string Text(int cell) => _cells?[cell] ?? _row.Cell(cell);
 

@@ -1,3 +1,6 @@
+using GrpcRotation.Recordings.Input;
+using GrpcRotation.Recordings.Text;
+
 namespace GrpcRotation.Recordings.Syntax;
 
 /// <summary>A header of several rows, which only its layout understands.</summary>
@@ -14,7 +17,7 @@ internal sealed record StackedHeader(
     long FirstLine
 )
 {
-    private const int MostRows = 12;
+    private const int MaxRows = 12;
 
     /// <param name="source">The input.</param>
     /// <param name="text">The lines to search.</param>
@@ -25,7 +28,7 @@ internal sealed record StackedHeader(
         var above = new Queue<Line>();
         while (lines.TryTake(out var line))
         {
-            if (above.Count == MostRows)
+            if (above.Count == MaxRows)
                 above.Dequeue();
             above.Enqueue(line);
             if (
@@ -37,10 +40,10 @@ internal sealed record StackedHeader(
             [
                 .. above.Select(row => separator.Split(row.Text)).Where(row => row.Any(cell => cell != "")),
             ];
-            if (rows[^1].Length > Record.MostCells)
+            if (rows[^1].Length > Record.MaxCells)
                 throw Record.TooWide(line.Number);
             var units =
-                lines.Has(0) && separator.Split(lines[0].Whole) is var cells && cells.All(ColumnName.IsUnit)
+                lines.Has(0) && separator.Split(lines[0].Whole) is var cells && cells.All(FieldName.IsUnit)
                     ? cells
                     : null;
             return new(source, rows, units, separator, (units is null ? line : lines[0]).Number + 1);
@@ -53,7 +56,6 @@ internal sealed record StackedHeader(
     public Table Table(Func<int, string> nameOf)
     {
         string[] names = [.. Rows[^1].Select((_, i) => nameOf(i))];
-        var terms = new Terms(_ => false, CountsColumns: false, _ => false);
-        return new(Source, TableRows.From(Source, FirstLine, Separator, names, terms), names) { IsFreeForm = true };
+        return new(Source, TableRows.From(Source, FirstLine, Separator, names, new()), names) { IsFreeForm = true };
     }
 }

@@ -1,3 +1,7 @@
+using GrpcRotation.Recordings.Diagnostics;
+using GrpcRotation.Recordings.Input;
+using GrpcRotation.Recordings.Text;
+
 namespace GrpcRotation.Recordings.Syntax;
 
 /// <summary>Records that are alike, and what is known about them so far.</summary>

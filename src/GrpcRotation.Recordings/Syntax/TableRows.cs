@@ -1,5 +1,8 @@
 using System.Buffers;
 using System.Text.RegularExpressions;
+using GrpcRotation.Recordings.Diagnostics;
+using GrpcRotation.Recordings.Input;
+using GrpcRotation.Recordings.Text;
 
 namespace GrpcRotation.Recordings.Syntax;
 
@@ -7,38 +10,44 @@ namespace GrpcRotation.Recordings.Syntax;
 /// <param name="lines">From the first row on.</param>
 /// <param name="separator">What stands between cells.</param>
 /// <param name="header">The columns' names, if any.</param>
-/// <param name="terms">What the caller looks for.</param>
-internal sealed partial class TableRows(Lookahead<Line> lines, Separator separator, string[]? header, Terms terms)
+/// <param name="hints">What the caller looks for.</param>
+internal sealed partial class TableRows(Lookahead<Line> lines, Separator separator, string[]? header, HeaderHints hints)
 {
-    private const int MostLinesInOneCell = 20;
+    private const int MaxLinesInOneCell = 20;
 
     private static readonly SearchValues<char> TrimmingMarks = SearchValues.Create("=:<#%/");
 
-    /// <summary>
-    /// In the tool's own output, a row of empty cells is a rejected sample, and not a spreadsheet's gap.
-    /// </summary>
-    private readonly bool _keepsEmptyRows = header is not null && OwnColumns.AreOwnWithoutTime(header);
+    private readonly bool _keepsEmptyRows = header is not null && hints.KeepsEmptyRows(header);
     private int _lastWidth;
 
     /// <summary>The rows from a line on.</summary>
-    public static IEnumerable<Record> From(Source source, long line, Separator separator, string[]? header, Terms terms)
+    public static IEnumerable<Record> From(
+        Source source,
+        long line,
+        Separator separator,
+        string[]? header,
+        HeaderHints hints
+    )
     {
         var lines = new Lookahead<Line>(source.Lines());
         while (lines.Has(0) && lines[0].Number < line)
             lines.Take();
-        foreach (var record in new TableRows(lines, separator, header, terms).Read())
+        foreach (var record in new TableRows(lines, separator, header, hints).Read())
             yield return record;
     }
 
     /// <summary>
     /// A line of bare numbers, without a matrix's label before them ("R = ", "&lt;&lt;") or a comment after them.
     /// </summary>
-    public static string WithoutTrimmings(string text) =>
-        text.AsSpan().ContainsAny(TrimmingMarks) ? Trimmings().Replace(text, "") : text;
+    public static string WithoutTrimmings(string text, HeaderHints hints) =>
+        text.AsSpan().ContainsAny(TrimmingMarks)
+            ? Trimmings()
+                .Replace(text, match => hints.KeepsLabel(match.Groups["label"].Value.TrimEnd()) ? match.Value : "")
+            : text;
 
     private IEnumerable<Record> Read()
     {
-        var (isSetOff, scratch) = (true, new double[Record.MostCells]);
+        var (isSetOff, scratch) = (true, new double[Record.MaxCells]);
         while (lines.TryTake(out var line))
         {
             if (PlainRow.TryRead(line.Whole, separator, scratch) is { } plain)
@@ -52,7 +61,7 @@ internal sealed partial class TableRows(Lookahead<Line> lines, Separator separat
                 line.IsComment ? SkipComment(line)
                 : header is null ? SplitBare(line.Text)
                 : SplitUnderHeader(line);
-            if (cells.Length > Record.MostCells)
+            if (cells.Length > Record.MaxCells)
                 throw Record.TooWide(line.Number);
             if (cells.Length > 0)
                 yield return new(line.Number, cells) { IsSetOff = isSetOff };
@@ -61,13 +70,13 @@ internal sealed partial class TableRows(Lookahead<Line> lines, Separator separat
     }
 
     [GeneratedRegex(
-        @"^\s*(?:(?!(?:t|translation|position)\s*[=:])[A-Za-z_][\w ]{0,60}[=:]\s+|\w{0,60}\s?<<\s*)(?=[-+.\d])|(?<=\s)(?:#(?![A-Z/0]+[!?A]\B|N/A)|%\s|//).*$"
+        @"^\s*(?:(?<label>[A-Za-z_][\w ]{0,60})[=:]\s+|\w{0,60}\s?<<\s*)(?=[-+.\d])|(?<=\s)(?:#(?![A-Z/0]+[!?A]\B|N/A)|%\s|//).*$"
     )]
     private static partial Regex Trimmings();
 
     private string[] SplitBare(string text)
     {
-        text = WithoutTrimmings(text);
+        text = WithoutTrimmings(text, hints);
         var cells = Separator.Trim(separator.Split(text));
 
         // Files get pasted together, and some programs use tabs on one line and spaces on the next.
@@ -80,7 +89,7 @@ internal sealed partial class TableRows(Lookahead<Line> lines, Separator separat
         _lastWidth = cells.Length;
 
         // Columns given by number count the empty ones too.
-        return terms.CountsColumns && cells.Length > 0 ? separator.Split(text) : cells;
+        return hints.CountsColumns && cells.Length > 0 ? separator.Split(text) : cells;
     }
 
     private string[] SplitUnderHeader(Line line)
@@ -88,7 +97,9 @@ internal sealed partial class TableRows(Lookahead<Line> lines, Separator separat
         var cells = separator.Split(JoinQuoted(line.Text));
         if (cells.Length > header!.Length || cells is [.., var last] && last.Contains('#'))
             cells =
-                separator.Split(WithoutTrimmings(line.Text)) is var bare && bare.Length == header.Length ? bare : cells;
+                separator.Split(WithoutTrimmings(line.Text, hints)) is var bare && bare.Length == header.Length
+                    ? bare
+                    : cells;
         if (Array.TrueForAll(cells, cell => cell.Length == 0))
             return _keepsEmptyRows && cells.Length == header.Length ? cells : [];
         return cells[0] is [>= '0' and <= '9' or '-', ..] || !IsHeaderAgain(line, line.Text) ? cells : [];
@@ -105,14 +116,14 @@ internal sealed partial class TableRows(Lookahead<Line> lines, Separator separat
     /// </summary>
     private bool IsHeaderAgain(Line line, string text)
     {
-        var names = ColumnName.Split(text, separator);
-        if (header is null || names.Length != header.Length || names.Any(Numbers.IsNumber) || !terms.AreKnown(names))
+        var names = FieldName.Split(text, separator);
+        if (header is null || names.Length != header.Length || names.Any(Numbers.IsNumber) || !hints.AreKnown(names))
             return false;
         return names
             .Zip(header)
             .All(pair =>
-                ColumnName.Parse(pair.First) is var again
-                && ColumnName.Parse(pair.Second) is var first
+                FieldName.Parse(pair.First) is var again
+                && FieldName.Parse(pair.Second) is var first
                 && again.Key == first.Key
                 && (again.Unit == "" || again.Unit == first.Unit)
             )
@@ -130,7 +141,7 @@ internal sealed partial class TableRows(Lookahead<Line> lines, Separator separat
         var joined = text;
         for (
             var extra = 0;
-            joined.AsSpan().Count('"') % 2 == 1 && extra < MostLinesInOneCell && lines.Has(extra);
+            joined.AsSpan().Count('"') % 2 == 1 && extra < MaxLinesInOneCell && lines.Has(extra);
             extra++
         )
         {

@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using GrpcRotation.Recordings.Text;
 
 namespace GrpcRotation.Recordings.Syntax;
 
@@ -176,7 +177,7 @@ internal sealed partial class YamlNodes(Lookahead<Line> lines)
         var depth = _open.Count;
         foreach (var (index, node) in JsonNodes.Of(Lines(), isYaml: true).Index())
         {
-            if ((depth += node.Step) > Node.DeepestNesting)
+            if ((depth += node.Step) > Node.MaxDepth)
                 throw Node.TooDeep(node.Line);
             yield return index == 0 ? slot.Node with { Kind = node.Kind } : node;
         }
@@ -225,7 +226,7 @@ internal sealed partial class YamlNodes(Lookahead<Line> lines)
                 yield return new(NodeKind.Fault, line, Text: "its indentation fits nothing above it");
         }
 
-        if (_open.Count == Node.DeepestNesting)
+        if (_open.Count == Node.MaxDepth)
             throw Node.TooDeep(line);
         var opener = _awaited?.Node ?? new(NodeKind.Value, line, _open is [.., { IsList: false }] ? "" : null);
         yield return opener with

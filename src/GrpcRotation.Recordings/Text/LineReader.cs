@@ -1,6 +1,7 @@
 using System.Buffers;
 using System.Text;
 using System.Text.RegularExpressions;
+using GrpcRotation.Recordings.Diagnostics;
 
 namespace GrpcRotation.Recordings.Text;
 
@@ -13,7 +14,7 @@ internal sealed record Line(long Number, string Text, bool IsCut = false)
     public string Whole =>
         IsCut
             ? throw new RecordingException(
-                $"Line {Number} is longer than the limit of {LineReader.LongestLine} characters."
+                $"Line {Number} is longer than the limit of {LineReader.MaxLineLength} characters."
             )
             : Text;
 
@@ -28,7 +29,7 @@ internal sealed record Line(long Number, string Text, bool IsCut = false)
 /// <summary>Reads lines in any encoding and with any ending, each as soon as it has arrived.</summary>
 internal sealed partial class LineReader(Stream stream)
 {
-    public const int LongestLine = 1 << 20;
+    public const int MaxLineLength = 1 << 20;
 
     private static readonly SearchValues<char> Endings = SearchValues.Create("\r\n\u0085\u2028\u2029");
 
@@ -43,11 +44,7 @@ internal sealed partial class LineReader(Stream stream)
     private readonly char[] _chars = new char[(16 << 10) + 16];
     private Decoder? _decoder;
 
-    /// <summary>Each enumeration reads a stream of its own.</summary>
-    public static IEnumerable<Line> Lines(Func<Stream> open) =>
-        Enumerable.Repeat(open, 1).SelectMany(stream => new LineReader(stream()).Lines());
-
-    private IEnumerable<Line> Lines()
+    public IEnumerable<Line> Lines()
     {
         var line = new StringBuilder();
         long number = 1;
@@ -77,10 +74,10 @@ internal sealed partial class LineReader(Stream stream)
                 var whole = line.Length == 0 && run >= 0 ? new string(_chars, at, run) : null;
                 if (whole is null)
                     line.Append(_chars, at, run < 0 ? length - at : run);
-                while (line.Length > LongestLine)
+                while (line.Length > MaxLineLength)
                 {
-                    yield return new(number, Plain(line.ToString(0, LongestLine)), IsCut: true);
-                    line.Remove(0, LongestLine);
+                    yield return new(number, Plain(line.ToString(0, MaxLineLength)), IsCut: true);
+                    line.Remove(0, MaxLineLength);
                 }
 
                 returns = run >= 0 && _chars[at + run] == '\r' ? 1 : 0;

@@ -1,4 +1,5 @@
 using System.Text;
+using GrpcRotation.Recordings.Diagnostics;
 
 namespace GrpcRotation.Recordings.Text;
 

@@ -1,3 +1,5 @@
+using GrpcRotation.Recordings.Syntax;
+
 namespace GrpcRotation.Recordings.Trees;
 
 /// <summary>The items at one path of JSON or YAML, each of which is to be a record.</summary>

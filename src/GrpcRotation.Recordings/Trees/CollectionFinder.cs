@@ -1,11 +1,16 @@
 using System.Text.RegularExpressions;
+using GrpcRotation.Recordings.Names;
+using GrpcRotation.Recordings.Planning;
+using GrpcRotation.Recordings.Plans;
+using GrpcRotation.Recordings.Syntax;
+using GrpcRotation.Recordings.Text;
 
 namespace GrpcRotation.Recordings.Trees;
 
 /// <summary>Finds where the samples are in the first documents of JSON or YAML.</summary>
 internal sealed partial class CollectionFinder(ReadingOptions options, Evidence evidence)
 {
-    private const int MostNames = 2000;
+    private const int MaxNames = 2000;
 
     /// <summary>More members than these, all alike, are a collection whatever else their map has.</summary>
     private const int FewMembers = 4;
@@ -194,7 +199,7 @@ internal sealed partial class CollectionFinder(ReadingOptions options, Evidence 
                 && (AreNumbered(alike) || alike.TrueForAll(member => member.Members.Count < 2));
 
         // A few with one time are one sample, and columns by number count through all of it.
-        string[] others = [.. map.Flatten([.. alike.Select(member => member.Key!)]).Names.Take(MostNames)];
+        string[] others = [.. map.Flatten([.. alike.Select(member => member.Key!)]).Names.Take(MaxNames)];
         var countsThrough = path is [_] && evidence != Evidence.Numbers && options.Columns.Any(ColumnList.IsNumbers);
         if (count <= FewMembers && (countsThrough || new TimeNames(others).Lookalikes().Any()))
             return false;
@@ -233,7 +238,7 @@ internal sealed partial class CollectionFinder(ReadingOptions options, Evidence 
             return cells.Count(Numbers.IsNumber) >= 3 ? $".{names[0]}" : null;
         var header = HeaderOf(names);
         if (options.Columns.Any(column => !ColumnList.IsNumbers(column)))
-            return header.HasAll(options) ? "." : null;
+            return header.HasAll(options.Columns) ? "." : null;
         var found = Array.Find(header.Rotations, one =>
             one.Columns.Length < 9 || IsMatrix([.. one.Columns.Select(i => cells[i])])
         );
@@ -256,7 +261,7 @@ internal sealed partial class CollectionFinder(ReadingOptions options, Evidence 
                 9 or 12 or 16 => (isFlat || !(options.From?.ValueCount < 9)) && IsMatrix(cells),
                 10 or 13 or 17 => IsMatrix(cells[1..]),
                 >= 6 and <= 8 => options.From is not null
-                    || options.Layout is not null
+                    || options.Given.Layout is not null
                     || PoseWord().IsMatch(key ?? ""),
                 < 6 => HeaderOf(NamesUnder(key, cells.Length)).Rotations is not [],
                 _ => false,
@@ -269,7 +274,7 @@ internal sealed partial class CollectionFinder(ReadingOptions options, Evidence 
 
     private Header HeaderOf(string[] names)
     {
-        names = names.Length > MostNames ? names[..MostNames] : names;
+        names = names.Length > MaxNames ? names[..MaxNames] : names;
         var key = string.Join('\n', names);
         return _headers.TryGetValue(key, out var header) ? header : _headers[key] = new(names);
     }

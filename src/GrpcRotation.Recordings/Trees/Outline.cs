@@ -1,3 +1,7 @@
+using GrpcRotation.Recordings.Input;
+using GrpcRotation.Recordings.Planning;
+using GrpcRotation.Recordings.Syntax;
+
 namespace GrpcRotation.Recordings.Trees;
 
 /// <summary>Reads the start of each list and map of JSON or YAML, in bounded memory, to find its collections.</summary>
@@ -6,9 +10,9 @@ namespace GrpcRotation.Recordings.Trees;
 /// <param name="samplesNeeded">How many a pipe must bring: two, if the first may be the end of a larger one.</param>
 internal sealed class Outline(Source source, ReadingOptions options, int samplesNeeded = 1)
 {
-    private const int MostNodes = 300_000;
-    private const int MostMembers = 1000;
-    private const int MostValuesInList = 64;
+    private const int MaxNodes = 300_000;
+    private const int MaxMembers = 1000;
+    private const int MaxValuesInList = 64;
 
     /// <summary>Once it has a series, it looks no further than this for others, unless one is asked for.</summary>
     private const int NodesToSearch = 4_000_000;
@@ -18,7 +22,8 @@ internal sealed class Outline(Source source, ReadingOptions options, int samples
     /// <summary>The collections with the best evidence. Failing that, the largest that holds numbers.</summary>
     public Collection[] Collections(IEnumerable<Node> nodes)
     {
-        source.First(Thinned(nodes), _ => HasSample());
+        var seen = source.First(Thinned(nodes), _ => HasSample()).Count;
+        _kept.RemoveRange(seen, _kept.Count - seen);
         var documents = Documents();
         return Find(documents, Evidence.Values) is [_, ..] proven ? proven
             : Find(documents, Evidence.Names) is [_, ..] named ? named
@@ -53,7 +58,7 @@ internal sealed class Outline(Source source, ReadingOptions options, int samples
         foreach (var node in nodes)
         {
             var isLate = source.IsHalfFull || (count > NodesToSearch && options.Given.Series is null);
-            if ((++count % (1 << 17) == 0 && isLate && HasSample()) || _kept.Count == MostNodes)
+            if ((++count % (1 << 17) == 0 && isLate && HasSample()) || _kept.Count == MaxNodes)
                 yield break;
             if (skipped > 0)
             {
@@ -69,17 +74,17 @@ internal sealed class Outline(Source source, ReadingOptions options, int samples
                 // Numbered members are alike, so a few will do. Any other key may be the one that holds the poses.
                 var isAlike = node.Key is null || (node.Key.Any(char.IsAsciiDigit) && node.Key != options.Given.Series);
                 var few =
-                    _kept.Count > MostNodes / 3 ? 3
-                    : _kept.Count - start > 10 * MostMembers ? Table.RecordsToJudgeBy
-                    : MostMembers;
-                var isFull = others >= (isAlike ? few : MostMembers);
+                    _kept.Count > MaxNodes / 3 ? 3
+                    : _kept.Count - start > 10 * MaxMembers ? Table.RecordsToJudgeBy
+                    : MaxMembers;
+                var isFull = others >= (isAlike ? few : MaxMembers);
 
                 // No other collection can follow the documents, or the items of the outermost list.
-                if (levels.Count < 3 && node.Key is null && (isFull || (levels is [_] && values >= MostMembers)))
+                if (levels.Count < 3 && node.Key is null && (isFull || (levels is [_] && values >= MaxMembers)))
                     yield break;
-                if (levels.Count < 3 && others == MostMembers && node.Step > 0 && HasSample())
+                if (levels.Count < 3 && others == MaxMembers && node.Step > 0 && HasSample())
                     yield break;
-                if (node.Step == 0 ? values >= (node.Key is null ? MostValuesInList : MostMembers) : isFull)
+                if (node.Step == 0 ? values >= (node.Key is null ? MaxValuesInList : MaxMembers) : isFull)
                 {
                     skipped = node.Step;
                     continue;

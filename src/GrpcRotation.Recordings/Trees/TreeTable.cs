@@ -1,23 +1,28 @@
+using GrpcRotation.Recordings.Diagnostics;
+using GrpcRotation.Recordings.Input;
+using GrpcRotation.Recordings.Syntax;
+using GrpcRotation.Recordings.Text;
+
 namespace GrpcRotation.Recordings.Trees;
 
 /// <summary>Makes a table of a collection: each item is a record, whose fields are named by their paths.</summary>
 internal sealed class TreeTable(IEnumerable<Node> nodes, Collection collection, string syntax)
 {
     /// <summary>How many items may come before the first that holds a rotation.</summary>
-    private const int MostItemsWithout = 1000;
+    private const int MaxItemsWithout = 1000;
 
     /// <param name="source">The input.</param>
     /// <param name="nodes">Its syntax.</param>
     /// <param name="syntax">JSON or YAML.</param>
     /// <param name="collections">As an <see cref="Outline"/> found them.</param>
-    /// <param name="terms">What the caller looks for.</param>
+    /// <param name="hints">What the caller looks for.</param>
     public static Table[] Of(
         Source source,
         IEnumerable<Node> nodes,
         string syntax,
         Collection[] collections,
-        Terms terms
-    ) => [.. collections.Select(collection => new TreeTable(nodes, collection, syntax).Open(source, terms))];
+        HeaderHints hints
+    ) => [.. collections.Select(collection => new TreeTable(nodes, collection, syntax).Open(source, hints))];
 
     private static Record Bare(Item item) =>
         item.Unwrapped() is { Kind: NodeKind.List } list
@@ -28,9 +33,9 @@ internal sealed class TreeTable(IEnumerable<Node> nodes, Collection collection, 
         : item.Unwrapped().Kind == NodeKind.Map ? Record.Broken(item.Line, "it is an object among lists")
         : new(item.Line, item.Flatten().Cells);
 
-    private Table Open(Source source, Terms terms)
+    private Table Open(Source source, HeaderHints hints)
     {
-        var header = collection.IsBare ? null : ReadHeader(source, terms);
+        var header = collection.IsBare ? null : ReadHeader(source, hints);
 
         // The key of short lists may say what they are, as rvecs or wxyz does.
         var width = collection.Found[0].Flatten().Cells.Length;
@@ -40,8 +45,8 @@ internal sealed class TreeTable(IEnumerable<Node> nodes, Collection collection, 
         );
         return new(
             source,
-            Records(header, terms),
-            header ?? (width < 5 && terms.AreKnown(keyed) ? keyed : null),
+            Records(header, hints),
+            header ?? (width < 5 && hints.AreKnown(keyed) ? keyed : null),
             header is null ? $"as {syntax} lists" : $"as {syntax} objects"
         )
         {
@@ -59,17 +64,17 @@ internal sealed class TreeTable(IEnumerable<Node> nodes, Collection collection, 
     /// The fields of the first item that is like most, since the very first may be cut. Members by key need not be
     /// alike, so there the others' fields are added.
     /// </summary>
-    private string[] ReadHeader(Source source, Terms terms)
+    private string[] ReadHeader(Source source, HeaderHints hints)
     {
         var verdicts = new Dictionary<string, bool>();
         bool IsKnown(string[] names) =>
             verdicts.TryGetValue(string.Join('\n', names), out var known)
                 ? known
-                : verdicts[string.Join('\n', names)] = terms.AreKnown(names);
+                : verdicts[string.Join('\n', names)] = hints.AreKnown(names);
         var found = 0;
         var first = source.First(
             Entries()
-                .Take(MostItemsWithout)
+                .Take(MaxItemsWithout)
                 .Where(entry => entry.Item is { Kind: NodeKind.Map, Fault: null })
                 .Select(entry => entry.Item!.Flatten().Names)
                 .TakeWhile(names => (found += IsKnown(names) ? 1 : 0) <= Table.RecordsToJudgeBy),
@@ -90,10 +95,10 @@ internal sealed class TreeTable(IEnumerable<Node> nodes, Collection collection, 
                 .Select(name => name.Key),
         ];
         var usual = known.Find(names => !common.Except(names).Any()) ?? known.MaxBy(names => names.Length)!;
-        return collection.IsKeyed ? [.. usual.Union(known.SelectMany(names => names)).Take(Record.MostCells)] : usual;
+        return collection.IsKeyed ? [.. usual.Union(known.SelectMany(names => names)).Take(Record.MaxCells)] : usual;
     }
 
-    private IEnumerable<Record> Records(string[]? header, Terms terms)
+    private IEnumerable<Record> Records(string[]? header, HeaderHints hints)
     {
         var places = header?.Index().DistinctBy(name => name.Item).ToDictionary(name => name.Item, name => name.Index);
         var surprises = new Dictionary<string, bool>();
@@ -136,7 +141,7 @@ internal sealed class TreeTable(IEnumerable<Node> nodes, Collection collection, 
 
             var key = string.Join('\n', extra);
             if (!surprises.TryGetValue(key, out var isSample))
-                isSample = extra.Count > 2 && terms.AreKnown([.. extra]);
+                isSample = extra.Count > 2 && hints.AreKnown([.. extra]);
             if (surprises.Count < Table.RecordsToJudgeBy && key.Length < 10_000)
                 surprises[key] = isSample;
             return new(item.Line, Array.ConvertAll(ordered, cell => cell ?? ""))

@@ -1,3 +1,7 @@
+using GrpcRotation.Recordings.Diagnostics;
+using GrpcRotation.Recordings.Syntax;
+using GrpcRotation.Recordings.Text;
+
 namespace GrpcRotation.Recordings.Trees;
 
 /// <summary>Goes through JSON or YAML to the items of one collection, holding one at a time.</summary>
@@ -33,11 +37,11 @@ internal static class TreeWalk
             }
             else if (inheritsHeader && !isOnPath && node is { Key: "header", Kind: NodeKind.Map })
             {
-                header = Item.Read(node, rest, Record.MostCells, []);
+                header = Item.Read(node, rest, Record.MaxCells, []);
             }
             else if (isOnPath && keys.Count == path.Length - 1 && !IsOfOtherKind(node, collection))
             {
-                var item = Item.Read(node, rest, 2 * Record.MostCells, collection.Inner);
+                var item = Item.Read(node, rest, 2 * Record.MaxCells, collection.Inner);
                 if (
                     header is not null
                     && item is { Kind: NodeKind.Map, Members: not [] }

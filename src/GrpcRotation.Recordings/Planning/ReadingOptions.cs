@@ -1,0 +1,51 @@
+using GrpcRotation.Recordings.Diagnostics;
+using GrpcRotation.Recordings.Plans;
+
+namespace GrpcRotation.Recordings.Planning;
+
+/// <summary>What the user said about the file, checked.</summary>
+internal sealed class ReadingOptions
+{
+    /// <exception cref="FormatException">A name is unknown.</exception>
+    public ReadingOptions(Choice given)
+    {
+        var format = given.Format is null ? null : RotationFormat.Parse(given.Format);
+        Given = given;
+        From = format?.WithLengthUnit(null);
+        LengthUnit = format?.LengthUnit;
+        Vendor = FormatNames.VendorOf(given.Format);
+
+        // Staubli has no pose preset, since each of its applications chooses a length unit.
+        MayStartWithPosition =
+            format is { IsPose: true }
+            || (
+                format is { HasDefect: false }
+                && (Vendor is not null || given.Format!.Split(':')[0].ToLowerInvariant() is "staubli")
+            );
+        Columns = given.Columns?.Split(',', StringSplitOptions.TrimEntries) ?? [];
+        TimeUnit = given.TimeUnit is null ? null : TimeUnit.Parse(given.TimeUnit);
+    }
+
+    public Choice Given { get; }
+
+    /// <summary>The format of the rotation.</summary>
+    public RotationFormat? From { get; }
+
+    /// <summary>The unit of the position, if the format was given as a pose.</summary>
+    public string? LengthUnit { get; }
+
+    /// <summary>The vendor, if the format was given by the name of its rotations.</summary>
+    public Vendor? Vendor { get; }
+
+    /// <summary>Whether the format's name says that three more values before the rotation are x, y and z.</summary>
+    public bool MayStartWithPosition { get; }
+
+    public string[] Columns { get; }
+
+    public TimeUnit? TimeUnit { get; }
+
+    /// <summary>For a reader that composes poses itself, and so must judge them.</summary>
+    public double? Tolerance { get; init; }
+
+    public ReadingOptions With(Choice choice) => new(choice.Over(Given)) { Tolerance = Tolerance };
+}

@@ -1,0 +1,43 @@
+using GrpcRotation.Recordings.Diagnostics;
+using GrpcRotation.Recordings.Text;
+
+namespace GrpcRotation.Recordings.Plans;
+
+/// <summary>A second, or the share of one that is so many decimal places down.</summary>
+internal sealed record TimeUnit(string Symbol, string Plural, int Places)
+{
+    public static readonly TimeUnit Seconds = new("s", "seconds", 0);
+    public static readonly TimeUnit Milliseconds = new("ms", "milliseconds", 3);
+    public static readonly TimeUnit Microseconds = new("us", "microseconds", 6);
+    public static readonly TimeUnit Nanoseconds = new("ns", "nanoseconds", 9);
+
+    public double PerSecond => Math.Pow(10, Places);
+
+    public static TimeUnit Parse(string word) =>
+        Find(word) ?? throw new FormatException($"A time's unit is s, ms, us or ns, not {Printable.Excerpt(word)}.");
+
+    public static TimeUnit? Find(string word) =>
+        word.ToLowerInvariant() switch
+        {
+            "s" or "sec" or "secs" or "second" or "seconds" => Seconds,
+            "ms" or "msec" or "msecs" or "millis" or "millisec" or "millisecond" or "milliseconds" => Milliseconds,
+            "us" or "µs" or "μs" or "usec" or "usecs" or "micros" or "microsec" or "microsecond" or "microseconds" =>
+                Microseconds,
+            "ns" or "nsec" or "nsecs" or "nanos" or "nanosec" or "nanosecond" or "nanoseconds" => Nanoseconds,
+            _ => null,
+        };
+
+    /// <summary>A number in this unit as seconds. Moving the point keeps digits that no double holds.</summary>
+    public string AsSeconds(string number)
+    {
+        if (Places == 0)
+            return number;
+        if (
+            number.Split('.') is not [var whole, .. var rest]
+            || !string.Concat([whole, .. rest]).All(char.IsAsciiDigit)
+        )
+            return $"{Numbers.OrNaN(number) / PerSecond}";
+        whole = whole.PadLeft(Places + 1, '0');
+        return whole.Insert(whole.Length - Places, ".") + string.Concat(rest);
+    }
+}
