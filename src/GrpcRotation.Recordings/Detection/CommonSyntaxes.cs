@@ -85,14 +85,7 @@ internal sealed partial class CommonSyntaxes(Opening opening, ReadingOptions opt
 
     private Table[]? Yaml()
     {
-        var last = Lines[^1].Text.Trim();
-        var isMember = YamlNodes.IsMember(last, out var value);
-        var start = Lines.Find(line => !line.IsComment && YamlNodes.IsMember(line.Text, out _));
-        if (
-            start is null
-            || (isMember ? value is not ['[' or '{', ..] && Numbers.CountIn(value) > 1 : !BracketRows.StartsIn(last))
-            || (BracketRows.StartsIn(last) && IsLabelled(last))
-        )
+        if ((StartOfFlowYaml() ?? StartOfBlockYaml()) is not { } start)
             return null;
 
         // A row of numbers shows that the keys were a table's titles.
@@ -105,6 +98,41 @@ internal sealed partial class CommonSyntaxes(Opening opening, ReadingOptions opt
         return collections is [] || (isTable && collections.Sum(one => one.Found.Count) < 2)
             ? null
             : TreeTable.Of(Source, nodes, "YAML", collections, _hints);
+    }
+
+    /// <summary>Brackets with YAML's marks, or with bare keys and more than one printed sample holds.</summary>
+    private Line? StartOfFlowYaml()
+    {
+        var first = Lines.Find(line => !line.IsComment && line.Text.Trim() != "---");
+        if (first is not { Text: ['{' or '[' or '!' or '-', not (>= '0' and <= '9'), ..] })
+            return null;
+        if (BareKeysInBrackets().IsMatch(first.Text))
+            return first;
+        var top = Source.First(opening.From(first.Number).Take(Table.RecordsToJudgeBy), _ => true);
+        return top.Exists(line => TagOrDocumentInBrackets().IsMatch(line.Text)) ? first : null;
+    }
+
+    /// <summary>The first member, unless the first values are a print or a row that merely has a label.</summary>
+    private Line? StartOfBlockYaml()
+    {
+        var lines = Lines.ConvertAll(YamlLine.Of);
+        var start = lines.FindIndex(line => !line.Line.IsComment && line.IsMember);
+        if (start < 0)
+            return null;
+        var (last, isList) = (lines[^1], BracketRows.StartsIn(lines[^1].Text));
+        if (lines.Exists(line => line.IsMember && InnermostValue(line).OpensText))
+            return Lines[start];
+        var isValue = last.IsMember
+            ? InnermostValue(last) is var value && (value.OpensBracket || Numbers.CountIn(value.Text) < 2)
+            : isList;
+        return isValue && !(isList && IsLabelled(last.Text)) ? Lines[start] : null;
+
+        static YamlLine InnermostValue(YamlLine line)
+        {
+            for (var depth = 0; line.IsItem && line.Value.IsMember && depth < Node.MaxDepth; depth++)
+                line = line.Value;
+            return line.Value;
+        }
     }
 
     /// <summary>
@@ -146,6 +174,13 @@ internal sealed partial class CommonSyntaxes(Opening opening, ReadingOptions opt
             );
         return table is null || isLabelled ? null : [table];
     }
+
+    /// <summary>A map that has a list of lists or of maps, or that goes on in the next line.</summary>
+    [GeneratedRegex(@"^\[* ?\{ ?[\w-]+: (.*\[[\[{]|.*[^\]}\s]\s*$)")]
+    private static partial Regex BareKeysInBrackets();
+
+    [GeneratedRegex(@"^--- +[\[{]|^(--- +)?!!\w+ [\[{]|[:,\[] ?!!(float|int) ")]
+    private static partial Regex TagOrDocumentInBrackets();
 
     /// <summary>A label that gives the order of its values, and so is worth more than a count of them.</summary>
     [GeneratedRegex(@"^[^\[(]*(wxyz|xyzw|rpy|ypr)", RegexOptions.IgnoreCase)]

@@ -3,8 +3,8 @@ using GrpcRotation.Recordings.Text;
 namespace GrpcRotation.Recordings.Syntax;
 
 /// <summary>
-/// Reads JSON, JSON Lines, Python's prints and YAML's brackets. Where the syntax breaks, indentation shows where the
-/// next value starts.
+/// Reads JSON, JSON Lines, Python's prints, and the brackets of YAML that its parser does not take. Where the syntax
+/// breaks, indentation shows where the next value starts.
 /// </summary>
 internal sealed class JsonNodes(Lookahead<Token> tokens, bool isYaml)
 {
@@ -121,7 +121,8 @@ internal sealed class JsonNodes(Lookahead<Token> tokens, bool isYaml)
                 && _open[^1].IsMap
             )
                 word = word with { Text = $"{word.Text} {tokens.Take().Text}".TrimEnd() };
-            Add(NodeKind.Value, word);
+            var isAlias = isYaml && word.Text is ['*', _, ..];
+            Add(isAlias ? NodeKind.Alias : NodeKind.Value, isAlias ? word with { Text = word.Text[1..] } : word);
         }
     }
 
@@ -134,7 +135,7 @@ internal sealed class JsonNodes(Lookahead<Token> tokens, bool isYaml)
             if (level.IsMap && _key is null)
             {
                 _ready.Add(new(NodeKind.Fault, token.Line, Text: Malformed));
-                if (kind == NodeKind.Value)
+                if (kind is NodeKind.Value or NodeKind.Alias)
                     return;
             }
         }

@@ -45,6 +45,9 @@ internal enum NodeKind
     List,
     End,
 
+    /// <summary>YAML's reference to an anchor, until it is replaced by what that stands for.</summary>
+    Alias,
+
     /// <summary>Text that breaks the syntax. It spoils whatever holds it, and no more.</summary>
     Fault,
 }

@@ -19,7 +19,7 @@ internal static class YamlAliases
         foreach (var written in nodes)
         {
             allowance += MaxGrowth;
-            foreach (var node in written is { Kind: NodeKind.Value, Text: ['*', _, ..] } ? Aliased(written) : [written])
+            foreach (var node in written.Kind == NodeKind.Alias ? Aliased(written) : [written])
             {
                 if (node.Anchor is { } name)
                     recording.Add((name, depth, []));
@@ -41,13 +41,13 @@ internal static class YamlAliases
 
         IEnumerable<Node> Aliased(Node alias)
         {
-            var known = anchors.GetValueOrDefault(alias.Text[1..]);
+            var known = anchors.GetValueOrDefault(alias.Text);
             return held > MaxValues || (allowance -= known?.Count ?? 0) < 0
                 ? throw new RecordingException(
                     $"At line {alias.Line}, YAML's aliases stand for more than the limit of {MaxValues} values."
                 )
                 : known?.Select((node, i) => node with { Line = alias.Line, Key = i == 0 ? alias.Key : node.Key })
-                    ?? [alias];
+                    ?? [alias with { Kind = NodeKind.Value, Text = $"*{alias.Text}" }];
         }
     }
 }

@@ -1,280 +1,267 @@
-using System.Text.RegularExpressions;
 using GrpcRotation.Recordings.Text;
 
 namespace GrpcRotation.Recordings.Syntax;
 
 /// <summary>
-/// Reads YAML a line at a time. A YAML parser would stop for good at the first broken line, at OpenCV's directive, and
-/// would look past the end of a message that is all a pipe has brought so far.
+/// Cuts YAML into members by their indentation, and has each parsed as a <see cref="YamlPiece"/>. One that is broken or
+/// long is cut into its own members in turn, so that a fault spoils only what holds it, and memory stays bounded.
 /// </summary>
-internal sealed partial class YamlNodes(Lookahead<Line> lines)
+internal sealed class YamlNodes(Lookahead<YamlLine> lines)
 {
+    /// <summary>The fault of a row of numbers, which shows that keys above it may have been a table's titles.</summary>
     public const string NotYaml = "it is not YAML";
 
-    private readonly List<Level> _open = [];
+    private const int MaxLinesInMember = 500;
+    private const int MaxPieceLength = LineReader.MaxLineLength;
 
-    /// <summary>
-    /// What the last line at the margin closed. If that line was a stray one, the next goes on in these.
-    /// </summary>
-    private Level[] _interrupted = [];
-
-    /// <summary>The first key of this document. Where it comes again, the next one starts, separator or not.</summary>
-    private string? _firstKey;
-
-    /// <summary>A key or dash whose value is on the lines below, if it has one.</summary>
-    private Slot? _awaited;
-
-    /// <summary>Lines that are indented by more than this go on with a text.</summary>
-    private int? _textIndent;
-
-    /// <summary>Whether that text is quoted or a block, so that its lines may look like members.</summary>
-    private bool _isVerbatim;
-
-    /// <summary>
-    /// Whether a line is a member of a map or a list. Its value is what follows the dashes and the key.
-    /// </summary>
-    public static bool IsMember(string line, out string value)
-    {
-        var text = value = line.Trim();
-
-        // This spares a table of numbers the start of the regex engine.
-        var hasDash = text is ['-', .. var after] && (after is "" || char.IsWhiteSpace(after[0]));
-        if (!hasDash && !text.Contains(':'))
-            return false;
-        var rest = Dashes().Replace(text, "");
-        var key = Key().Match(rest);
-        value = rest[key.Length..].Trim();
-        return key.Success || rest.Length < text.Length;
-    }
+    /// <summary>The indentation of this document's own members.</summary>
+    private int _margin;
 
     public static IEnumerable<Node> Of(IEnumerable<Line> text) =>
-        YamlAliases.Expand(Enumerable.Repeat(text, 1).SelectMany(all => new YamlNodes(new(all)).Read()));
-
-    private static int IndentOf(string line) => line.Length - line.AsSpan().TrimStart().Length;
-
-    private static string Unquoted(string text) =>
-        text is [var quote and ('"' or '\''), .. var inner, var last] && last == quote ? inner : text;
-
-    [GeneratedRegex(@"^(?:-(?:\s+|$))+")]
-    private static partial Regex Dashes();
-
-    [GeneratedRegex(
-        """^(?<key>"[^"]{0,200}"|'[^']{0,200}'|[^\s\[\]{}"'#&*!|>,][^:#\[{]{0,200}(?::[^\s:#\[{]{1,200}){0,4}?)\s*:(?:\s+|$|(?=\[))"""
-    )]
-    private static partial Regex Key();
-
-    [GeneratedRegex(@"^(?:(?:&(?<anchor>\S+)|!\S*)(?:\s+|$))*")]
-    private static partial Regex Properties();
-
-    [GeneratedRegex(@"^(?:(?<text>""[^""]*""|'[^']*')\s*(?:#.*)?$|(?<text>.*?)(?:(?:^|\s)#|$))")]
-    private static partial Regex Scalar();
-
-    /// <summary>The figures under the notice that ros2 topic echo prints between messages.</summary>
-    [GeneratedRegex(@"^\s+total count( change)?: ?\d+(---)?\s*$")]
-    private static partial Regex LossNotice();
+        YamlAliases.Expand(
+            Enumerable.Repeat(text, 1).SelectMany(all => new YamlNodes(new(YamlLine.AllOf(all))).Read())
+        );
 
     private IEnumerable<Node> Read()
     {
-        while (lines.TryTake(out var line))
+        while (lines.Has(0))
         {
-            var indent = IndentOf(line.Text);
-            var text = line.IsCut ? line.Text[indent..] : line.Text.Trim();
-            var separates = indent == 0 && text is "..." or "---" or ['-', '-', '-', ' ', ..];
-            if (!separates && (text is "" or ['#', ..] || (indent == 0 && line.IsComment)))
-                continue;
-            if (indent > _textIndent && !separates && (_isVerbatim || !IsMember(text, out _)))
-                continue;
-            if (LossNotice().IsMatch(line.Text))
-                continue;
-            _textIndent = null;
-            foreach (var node in separates ? CloseTo(-1, isItem: false, line.Number) : ReadLine(line, indent, text))
-                yield return node;
-        }
-
-        foreach (var node in CloseTo(-1, isItem: false, 0))
-            yield return node;
-    }
-
-    private IEnumerable<Node> ReadLine(Line line, int indent, string text)
-    {
-        while (true)
-        {
-            var isItem = text is "-" or ['-', ' ' or '\t', ..];
-            var key = isItem ? Match.Empty : Key().Match(text);
-            if (!isItem && !key.Success)
-                break;
-            var name = isItem ? null : Unquoted(key.Groups["key"].Value.TrimEnd());
-            foreach (var node in Enter(indent, name, line.Number))
-                yield return node;
-            _awaited = new(indent, new(NodeKind.Value, line.Number, name));
-            var rest = text[(isItem ? 1 : key.Length)..].TrimStart();
-            var properties = Properties().Match(rest);
-            if (properties.Groups["anchor"] is { Success: true } anchor)
-                _awaited = _awaited with { Node = _awaited.Node with { Anchor = anchor.Value } };
-            rest = rest[properties.Length..];
-            if (rest is "" or ['#', ..])
-                yield break;
-            (indent, text) = (indent + text.Length - rest.Length, rest);
-            if (!isItem)
-                break;
-        }
-
-        var slot = _awaited is { } awaited && indent > awaited.Indent ? awaited : null;
-        if (slot is null)
-        {
-            // Words at the margin are another program's, such as a warning. Any other such line spoils what holds it.
-            var (numbers, margin) = (Numbers.CountIn(line.Whole), _open.FirstOrDefault()?.Indent ?? 0);
-            var isAside = numbers == 0 && indent <= margin && !BracketRows.StartsIn(text);
-            foreach (var node in indent > margin ? CloseTo(indent, isItem: true, line.Number) : [])
-                yield return node;
-            var fault =
-                isAside ? Node.Aside
-                : numbers > 2 ? NotYaml
-                : "it is not well-formed";
-            yield return new(NodeKind.Fault, line.Number, Text: fault);
-            yield break;
-        }
-
-        _awaited = null;
-        foreach (
-            var node in text is ['[' or '{', ..]
-                ? InBrackets(slot, line with { Text = text })
-                : [Value(slot, line, text)]
-        )
-            yield return node;
-    }
-
-    private Node Value(Slot slot, Line line, string text)
-    {
-        _ = line.Whole;
-        var value = Scalar().Match(text).Groups["text"].Value.Trim();
-        value = value.ToLowerInvariant() is ".nan" or ".inf" or "-.inf" or "+.inf" ? value.Replace(".", "") : value;
-        _textIndent = Numbers.IsNumber(value) ? null : slot.Indent;
-        _isVerbatim = value is ['|' or '>', ..] || (value is ['"' or '\'', ..] && Unquoted(value) == value);
-        return slot.Node with { Text = value == "~" ? "null" : Unquoted(value) };
-    }
-
-    /// <summary>Brackets end, closed or not, at a line that is indented no more than their key.</summary>
-    private IEnumerable<Node> InBrackets(Slot slot, Line first)
-    {
-        IEnumerable<Line> Lines()
-        {
-            var last = first;
-            yield return last;
-            while (
-                lines.Has(0)
-                && (
-                    last.IsCut
-                    || IndentOf(lines[0].Text) > slot.Indent
-                    || !(lines[0].Text.StartsWith("---") || IsMember(lines[0].Text, out _))
-                )
-            )
+            var line = lines[0];
+            var root = new Node(NodeKind.Value, line.Number);
+            _margin = line.Indent;
+            if (line.IsBlank || line.IsSeparator)
             {
-                yield return last = lines.Take();
-            }
-        }
-
-        var depth = _open.Count;
-        foreach (var (index, node) in JsonNodes.Of(Lines(), isYaml: true).Index())
-        {
-            if ((depth += node.Step) > Node.MaxDepth)
-                throw Node.TooDeep(node.Line);
-            yield return index == 0 ? slot.Node with { Kind = node.Kind } : node;
-        }
-    }
-
-    /// <summary>Gets to the map that a key belongs to, or to the list for a dash, opening it if need be.</summary>
-    private IEnumerable<Node> Enter(int indent, string? key, long line)
-    {
-        var isItem = key is null;
-
-        // A list may be indented as little as its own key.
-        var opens =
-            _awaited is { } slot
-            && (indent > slot.Indent || (indent == slot.Indent && isItem && slot.Node.Key is not null));
-        if (!opens)
-        {
-            // An input that starts in the middle of a message works its way out to the margin.
-            if (_open is [{ IsList: false } inner, ..] && indent < inner.Indent && !isItem)
-            {
-                foreach (var node in CloseTo(inner.Indent, isItem, line))
-                    yield return node;
-                yield return new(NodeKind.Fault, line, Text: "its start is missing");
-                (_open[0], _firstKey) = (new(indent, IsList: false), null);
+                lines.Take();
+                continue;
             }
 
-            foreach (var node in Resume(indent, isItem, line))
+            var nodes =
+                line.IsMember ? Block(root, isRoot: true)
+                : OpensDocument(line.Value) ? InBrackets(root, lines.Take().Value, parentIndent: line.Indent)
+                : [Stray(lines.Take())];
+            foreach (var node in nodes)
                 yield return node;
-
-            var restarts =
-                _open is [var root, ..]
-                && (
-                    indent < root.Indent
-                    || (
-                        indent == root.Indent
-                        && (
-                            isItem ? !_open.Exists(open => open.Takes(indent, isItem)) : root.IsList || key == _firstKey
-                        )
-                    )
-                );
-            foreach (var node in CloseTo(restarts ? -1 : indent, isItem, line))
-                yield return node;
-            _firstKey ??= _open is [_] ? key : null;
-            if (_open is [.., var level] && level.Takes(indent, isItem))
-                yield break;
-            if (_open.Count > 0)
-                yield return new(NodeKind.Fault, line, Text: "its indentation fits nothing above it");
         }
 
-        if (_open.Count == Node.MaxDepth)
-            throw Node.TooDeep(line);
-        var opener = _awaited?.Node ?? new(NodeKind.Value, line, _open is [.., { IsList: false }] ? "" : null);
-        yield return opener with
+        static bool OpensDocument(YamlLine line) =>
+            line.OpensBracket && line.Text.TrimStart('[', ' ') is "" or ['{' or '!', ..];
+    }
+
+    /// <summary>The map or list whose first member is the next line.</summary>
+    private IEnumerable<Node> Block(Node slot, bool isRoot = false)
+    {
+        var (indent, isList, firstKey) = (lines[0].Indent, lines[0].IsItem, (string?)null);
+        yield return slot with
         {
-            Kind = isItem ? NodeKind.List : NodeKind.Map,
+            Kind = isList ? NodeKind.List : NodeKind.Map,
         };
-        _firstKey = _open.Count == 0 ? key : _firstKey;
-        _open.Add(new(indent, isItem, opener.Key));
-        _awaited = null;
-    }
-
-    /// <summary>Opens again what a stray line closed, if this line fits nowhere else.</summary>
-    private IEnumerable<Node> Resume(int indent, bool isItem, long line)
-    {
-        var levels = _interrupted[..(Array.FindIndex(_interrupted, level => level.Takes(indent, isItem)) + 1)];
-        if (levels is [] || _open.Exists(level => level.Takes(indent, isItem)))
-            yield break;
-        foreach (var node in CloseTo(_open[0].Indent, isItem: false, line))
-            yield return node;
-        _open.AddRange(levels);
-        foreach (var level in levels)
-            yield return new(level.IsList ? NodeKind.List : NodeKind.Map, line, level.Key);
-    }
-
-    private IEnumerable<Node> CloseTo(int indent, bool isItem, long line)
-    {
-        if (_open is [{ IsList: false } root, _, ..] && indent == root.Indent && !isItem)
-            _interrupted = [.. _open.Skip(1)];
-        _interrupted = indent < 0 ? [] : _interrupted;
-        if (_awaited is { } empty)
-            yield return empty.Node with
-            {
-                Text = "null",
-            };
-        _awaited = null;
-        while (
-            _open is [.., var level] && (level.Indent > indent || (level.Indent == indent && level.IsList && !isItem))
-        )
+        while (NextContent() is { } line)
         {
-            _open.RemoveAt(_open.Count - 1);
-            yield return new(NodeKind.End, line);
+            if (!line.IsMember || IsIntruder(0))
+            {
+                if (line.Indent > _margin && line.Indent < indent)
+                    break;
+                yield return Stray(lines.Take());
+                continue;
+            }
+
+            // An input that starts in the middle of a message works its way out to the margin.
+            if (isRoot && line.Indent < indent && !isList && !line.IsItem)
+            {
+                (indent, _margin, firstKey) = (line.Indent, line.Indent, null);
+                yield return new(NodeKind.Fault, line.Number, Text: "its start is missing");
+            }
+
+            // Where a document's first key comes again, the next one starts, separator or not.
+            var isOtherBlock = line.IsItem != isList || (firstKey is not null && line.Key == firstKey);
+            if (line.Indent < indent || (line.Indent == indent && isOtherBlock))
+                break;
+            firstKey ??= isRoot && line.Indent == indent ? line.Key : null;
+            foreach (var node in line.Indent == indent ? Member() : Misplaced(line, isList))
+                yield return node;
+        }
+
+        yield return new(NodeKind.End, slot.Line);
+    }
+
+    private IEnumerable<Node> Misplaced(YamlLine line, bool isInList) =>
+        Block(new(NodeKind.Value, line.Number, isInList ? null : ""))
+            .Prepend(new(NodeKind.Fault, line.Number, Text: "its indentation fits nothing above it"));
+
+    private IEnumerable<Node> Member()
+    {
+        if (WholeMember() is not { } piece || YamlPiece.TryParse(piece) is not { } nodes)
+            return InParts(lines.Take());
+        lines.Skip(piece.Count);
+        nodes[1] = nodes[1] with { Line = piece[0].Number };
+        return nodes[1..^1];
+    }
+
+    /// <summary>The lines of the next member, or null if it is to be read in parts.</summary>
+    private List<YamlLine>? WholeMember()
+    {
+        var first = lines[0];
+        var (piece, length) = (new List<YamlLine> { first }, first.Text.Length);
+        for (; length < MaxPieceLength && piece.Count <= MaxLinesInMember; length += piece[^1].Text.Length)
+        {
+            if (!lines.Has(piece.Count) || lines[piece.Count] is { IsSeparator: true })
+                return piece;
+            var line = lines[piece.Count];
+
+            // A pipe may bring samples for hours: the items of a list of maps, or a table's rows.
+            if (
+                piece.Count == 1
+                && !first.IsItem
+                && line is { IsItem: true, Value: { IsMember: true } or { Text: ['{', ..] } }
+            )
+                return null;
+            if (line.Indent <= first.Indent && !line.IsBlank && !IsOwnItem(line, first))
+            {
+                if (line.IsMember ? IsIntruder(piece.Count) : Numbers.CountIn(line.Text) > 2)
+                    return null;
+                if (line.IsMember)
+                    return piece;
+            }
+
+            piece.Add(line);
+        }
+
+        return null;
+    }
+
+    /// <summary>A list may be indented as little as its own key.</summary>
+    private static bool IsOwnItem(YamlLine line, YamlLine key) =>
+        line.Indent == key.Indent && line.IsItem && !key.IsItem;
+
+    /// <summary>A member whose first line has been taken: its value is on that line, or below.</summary>
+    private IEnumerable<Node> InParts(YamlLine first)
+    {
+        var (slot, value) = (
+            new Node(NodeKind.Value, first.Number, first.IsItem ? null : first.Key ?? "", Anchor: first.Anchor),
+            first.Value
+        );
+        if (first.IsItem && value.IsMember)
+            lines.PutBack(value);
+        else if (!value.IsBlank)
+            return ValueOf(slot, value, first.Indent);
+
+        var strays = new List<Node>();
+        while (
+            strays.Count < MaxLinesInMember
+            && NextContent() is { } line
+            && line.Indent <= _margin
+            && (!line.IsMember || IsIntruder(0))
+        )
+            strays.Add(Stray(lines.Take()));
+        var below = NextContent();
+        if (below is null || (below.Indent <= first.Indent && !IsOwnItem(below, first)))
+            return strays.Append(slot with { Text = "null" });
+        return strays.Concat(below.IsMember ? Block(slot) : ValueOf(slot, lines.Take().Value, first.Indent));
+    }
+
+    /// <summary>
+    /// A value in brackets; or one that is no valid YAML, or too long a text, and counts as it stands.
+    /// </summary>
+    private IEnumerable<Node> ValueOf(Node slot, YamlLine value, int parentIndent)
+    {
+        if (value.OpensBracket)
+            return InBrackets(slot, value, parentIndent);
+        _ = value.Line.Whole;
+        var (text, isVerbatim) = (YamlPiece.Plain(value.Scalar), value.OpensText);
+        while (
+            !Numbers.IsNumber(text)
+            && NextContent() is { } line
+            && line.Indent > parentIndent
+            && (isVerbatim || !line.IsMember)
+        )
+            lines.Take();
+        return
+        [
+            value.Text is ['*', _, ..]
+                ? slot with
+                {
+                    Kind = NodeKind.Alias,
+                    Text = text[1..],
+                }
+                : slot with
+                {
+                    Text = text,
+                },
+        ];
+    }
+
+    /// <summary>
+    /// Brackets end, closed or not, at a member that is indented no more than their key. Those that are broken, long or
+    /// another language's go to the reader of JSON, which gets back in step after a fault.
+    /// </summary>
+    private IEnumerable<Node> InBrackets(Node slot, YamlLine first, int parentIndent)
+    {
+        bool GoesOn(int at) =>
+            lines.Has(at) && !lines[at].IsSeparator && (lines[at].Indent > parentIndent || !lines[at].IsMember);
+        bool IsNextValue(int at) => lines[at].Indent <= parentIndent && lines[at].OpensBracket;
+
+        var (piece, length) = (new List<YamlLine> { first with { Indent = 0 } }, first.Text.Length);
+        for (
+            ;
+            length < MaxPieceLength && GoesOn(piece.Count - 1) && !IsNextValue(piece.Count - 1);
+            length += piece[^1].Text.Length + 1
+        )
+            piece.Add(lines[piece.Count - 1]);
+        var parsed = length < MaxPieceLength ? YamlPiece.TryParse(piece) : null;
+        lines.Skip(parsed is null ? 0 : piece.Count - 1);
+        return (parsed ?? JsonNodes.Of(Rest(), isYaml: true)).Select(
+            (node, i) => i == 0 ? slot with { Kind = node.Kind } : node
+        );
+
+        IEnumerable<Line> Rest()
+        {
+            var last = first.Line with { Text = first.Text };
+            yield return last;
+            while (last.IsCut ? lines.Has(0) : GoesOn(0))
+                yield return last = lines.Take().Line;
         }
     }
 
-    private sealed record Level(int Indent, bool IsList, string? Key = null)
+    /// <summary>
+    /// Words at the margin are another program's, such as a warning. Any other line spoils what holds it.
+    /// </summary>
+    private Node Stray(YamlLine line)
     {
-        public bool Takes(int indent, bool isItem) => indent == Indent && isItem == IsList;
+        var numbers = Numbers.CountIn(line.Line.Whole);
+        var isAside = line.IsMember || (numbers == 0 && line.Indent <= _margin && !BracketRows.StartsIn(line.Text));
+        var fault = numbers > 2 ? NotYaml : "it is not well-formed";
+        return new(NodeKind.Fault, line.Number, Text: isAside ? Node.Aside : fault);
     }
 
-    private sealed record Slot(int Indent, Node Node);
+    /// <summary>
+    /// Whether a line such as <c>WARNING: disk slow</c> only looks like a member, amid another's lines.
+    /// </summary>
+    private bool IsIntruder(int at)
+    {
+        var line = lines[at];
+        if (
+            line.Indent > _margin
+            || line.IsItem
+            || line.Value is not { IsBlank: false, OpensBracket: false, OpensText: false } words
+            || Numbers.IsNumber(words.Scalar)
+        )
+            return false;
+        var next = at + 1;
+        while (next < at + MaxLinesInMember && lines.Has(next) && IsBetweenMembers(lines[next]))
+            next++;
+        return lines.Has(next)
+            && lines[next].IsMember
+            && (lines[next].Indent > line.Indent || IsOwnItem(lines[next], line));
+    }
+
+    private bool IsBetweenMembers(YamlLine line) =>
+        line.IsBlank || (line.Indent <= _margin && line is { IsMember: false, IsSeparator: false, HasNumbers: false });
+
+    /// <summary>Passes over blank lines. Null at the end of the document.</summary>
+    private YamlLine? NextContent()
+    {
+        while (lines.Has(0) && lines[0].IsBlank)
+            lines.Take();
+        return lines.Has(0) && !lines[0].IsSeparator ? lines[0] : null;
+    }
 }
