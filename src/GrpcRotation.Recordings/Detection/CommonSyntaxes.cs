@@ -24,6 +24,8 @@ internal sealed partial class CommonSyntaxes(Opening opening, ReadingOptions opt
     {
         if (opening.IsNpy)
             return [Npy()];
+        if (opening.IsNpz)
+            return Npz();
         var hasHeader = Lines
             .SkipLast(1)
             .TakeLast(20)
@@ -45,7 +47,7 @@ internal sealed partial class CommonSyntaxes(Opening opening, ReadingOptions opt
         var array = new NpyArray(Source);
         var axes =
             array.Names is not null || array.Shape is [] ? 0
-            : array.Shape is [.., 3 or 4, 1] ? 2
+            : array.Shape is [.., 3 or 4 or 6 or 7, 1] ? 2
             : array.Shape is [.., 3, 3 or 4] or [.., 4, 4]
             && (options.From is { } given ? given.ValueCount >= 9 : array.Shape.Length > 2)
                 ? 2
@@ -57,6 +59,31 @@ internal sealed partial class CommonSyntaxes(Opening opening, ReadingOptions opt
             IsFreeForm = true,
         };
     }
+
+    private Table[] Npz()
+    {
+        var archive = Source.Once(NpzArchive.Of);
+        var outline = new Outline(Source, options);
+        var collections = outline.Collections(archive.Outline());
+        if (
+            archive.Pickled is [var name, ..]
+            && (collections is [] || (!outline.IsSure && options.Given.Series is null))
+        )
+            throw new RecordingException($"The NumPy archive's {Printable.Excerpt(name)} {NpyArray.HoldsObjects}.");
+        if (collections is [])
+            throw new RecordingException("The NumPy archive holds no samples.");
+        return Array.ConvertAll(
+            collections,
+            one =>
+            {
+                var arrays = one.Parallel?.Keys ?? (one.Path is [_, { Key: { } key }, ..] ? [key] : []);
+                return new TreeTable(new(Source, archive.Nodes(arrays), "NumPy") { Place = "row" }, one, _hints).Open();
+            }
+        );
+    }
+
+    private Table[] TablesOf(Tree tree, Collection[] collections) =>
+        Array.ConvertAll(collections, collection => new TreeTable(tree, collection, _hints).Open());
 
     private static bool? HoldsObjects(IEnumerable<Line> lines)
     {
@@ -71,15 +98,30 @@ internal sealed partial class CommonSyntaxes(Opening opening, ReadingOptions opt
         return null;
     }
 
+    /// <summary>
+    /// Whether innermost lists are parts of a pose, and no rows: its two halves, or a column's values.
+    /// </summary>
+    private bool HoldsNestedPoses(IEnumerable<Line> lines)
+    {
+        var kinds = BracketTokens.Read(lines).Select(token => token.Kind).Where(kind => kind != Token.EndOfLine);
+        var start = string.Concat(Source.First(kinds.Take(32), _ => true));
+        string[] columns =
+        [
+            .. Enumerable.Range(6, 2).Select(count => $"[{string.Concat(Enumerable.Repeat("[w]", count))}]"),
+        ];
+        return start.StartsWith("[[[www][wwww]]")
+            || columns.Any(column => start.StartsWith(column) || start.StartsWith($"[{column}"));
+    }
+
     private Table[] InBrackets(IEnumerable<Line> lines)
     {
         // Objects or lists: whichever is complete first, after any line that lost its start.
         var whole = lines.SkipWhile((line, index) => index == 0 && BracketRows.IsTail(line.Text.Trim()));
-        if ((HoldsObjects(whole) ?? HoldsObjects(lines)) != true)
+        if ((HoldsObjects(whole) ?? HoldsObjects(lines)) != true && !HoldsNestedPoses(lines))
             return [new(Source, BracketSurroundings.Rows(lines), null, "in brackets") { IsPrinted = true }];
-        var nodes = JsonNodes.Of(lines);
+        var nodes = OpenCvVectors.Unpack(JsonNodes.Of(lines));
         return new Outline(Source, options).Collections(nodes) is [_, ..] collections
-            ? TreeTable.Of(Source, nodes, "JSON", collections, _hints)
+            ? TablesOf(new(Source, nodes, "JSON") { IsOfVersion1 = true }, collections)
             : throw new RecordingException("The input holds no samples: it is JSON with no three numbers together.");
     }
 
@@ -89,7 +131,7 @@ internal sealed partial class CommonSyntaxes(Opening opening, ReadingOptions opt
             return null;
 
         // A row of numbers shows that the keys were a table's titles.
-        var (nodes, isTable) = (YamlNodes.Of(opening.From(start.Number)), false);
+        var (nodes, isTable) = (OpenCvVectors.Unpack(YamlNodes.Of(opening.From(start.Number))), false);
         var collections = new Outline(
             Source,
             options,
@@ -97,7 +139,10 @@ internal sealed partial class CommonSyntaxes(Opening opening, ReadingOptions opt
         ).Collections(nodes.TakeWhile(node => !(isTable = node is { Kind: NodeKind.Fault, Text: YamlNodes.NotYaml })));
         return collections is [] || (isTable && collections.Sum(one => one.Found.Count) < 2)
             ? null
-            : TreeTable.Of(Source, nodes, "YAML", collections, _hints);
+            : TablesOf(
+                new(Source, nodes, "YAML") { HasMessages = true, IsOfVersion1 = start.Text[0] == '[' },
+                collections
+            );
     }
 
     /// <summary>Brackets with YAML's marks, or with bare keys and more than one printed sample holds.</summary>

@@ -1,6 +1,7 @@
 using GrpcRotation.Recordings.Diagnostics;
 using GrpcRotation.Recordings.Input;
 using GrpcRotation.Recordings.Layouts;
+using GrpcRotation.Recordings.Names;
 using GrpcRotation.Recordings.Planning;
 using GrpcRotation.Recordings.Syntax;
 using GrpcRotation.Recordings.Text;
@@ -63,7 +64,37 @@ internal sealed class LayoutFinder(Source source, ReadingOptions options)
         if (_asked is TextLayout asked)
             return Some(asked.Find(source, options), asked);
         var tables = new CommonSyntaxes(opening, options).Tables();
-        return [.. tables.SelectMany(table => NamedAfter(table, InTable(table), isOnlyTable: tables is [_]))];
+        Series[] series =
+        [
+            .. tables.SelectMany(table => NamedAfter(table, InTable(table), isOnlyTable: tables is [_])),
+        ];
+        return AsksForLabels(tables, series) ? ByLabel(tables) ?? series : series;
+    }
+
+    /// <summary>Whether the user has asked for a series or for keys that the tables do not have.</summary>
+    private bool AsksForLabels(Table[] tables, Series[] series)
+    {
+        if (options.Given.Series is { } asked)
+            return _asked is null && !Array.Exists(series, one => one.Name == asked);
+        return _asked is null && options.PicksByKey && tables is [{ Labels: Labels.None, Header: null }];
+    }
+
+    /// <summary>The samples under one key, or matrices by the labels that their syntax has passed over.</summary>
+    private Series[]? ByLabel(Table[] tables)
+    {
+        var asked = options.Given.Series;
+        var keyed = tables
+            .Where(table => table.Labels != Labels.None)
+            .SelectMany(table => table.SplitBy(row => row.Label, asked));
+        if (keyed.FirstOrDefault(table => table.Name == asked) is { } own)
+            return
+            [
+                .. InTable(own).Where(series => !series.IsSecondary).Select(series => series with { Name = own.Name }),
+            ];
+        var isText = tables is [{ Header: null, Place: "line" }] && options.Columns is [];
+        var labelled = Catalog.All.OfType<LabelledMatrices>().Single();
+        var series = isText ? Signed(labelled.Find(source, options), labelled) : [];
+        return Array.Exists(series, one => one.Name == (asked ?? one.Name)) ? series : null;
     }
 
     private Series[]? ByMark(Opening opening)

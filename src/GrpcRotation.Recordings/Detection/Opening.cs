@@ -9,7 +9,8 @@ namespace GrpcRotation.Recordings.Detection;
 /// <param name="Source">The input.</param>
 /// <param name="Lines">Up to the first that holds values; none if the input is binary.</param>
 /// <param name="IsNpy">Whether it is a NumPy array.</param>
-internal sealed record Opening(Source Source, List<Line> Lines, bool IsNpy = false)
+/// <param name="IsNpz">Whether it is an archive of them.</param>
+internal sealed record Opening(Source Source, List<Line> Lines, bool IsNpy = false, bool IsNpz = false)
 {
     private const int MaxLines = 1000;
 
@@ -18,6 +19,8 @@ internal sealed record Opening(Source Source, List<Line> Lines, bool IsNpy = fal
 
     public static Opening Read(Source source)
     {
+        if (NpzArchive.StartsIn(source.Bytes()))
+            return new(source, [], IsNpz: true);
         Span<byte> start = stackalloc byte[4];
         if (NpyArray.StartsIn(start[..source.Bytes().ReadAtLeast(start, start.Length, throwOnEndOfStream: false)]))
             return new(source, [], IsNpy: true);

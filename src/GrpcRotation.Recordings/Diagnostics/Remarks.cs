@@ -16,9 +16,12 @@ internal sealed record Remark(string Text, Choice? Remedy = null, bool IsWarning
 internal sealed class Remarks(params IEnumerable<Remark> notes)
 {
     private const int MaxKinds = 8;
+    private const int MaxLateFields = 10_000;
 
     private readonly ConcurrentQueue<Remark> _new = new(notes);
     private readonly OrderedDictionary<string, long> _skipped = [];
+    private readonly HashSet<string> _lateFields = [];
+    private readonly List<string> _untoldFields = [];
 
     /// <summary>Whether anything has been counted as no sample.</summary>
     public bool HasSkipped { get; private set; }
@@ -33,12 +36,32 @@ internal sealed class Remarks(params IEnumerable<Remark> notes)
         _skipped[kind] = _skipped.GetValueOrDefault(kind) + 1;
     }
 
+    /// <summary>
+    /// Accounts for fields that only later records have: the first at once, and any others at the end.
+    /// </summary>
+    public void LeaveOut(long line, List<string> fields)
+    {
+        if (_lateFields.Count == 0)
+        {
+            _lateFields.UnionWith(fields);
+            Add(
+                new(
+                    $"left out, since the first records lack what line {line} has: {FieldList.Of(fields)}",
+                    IsWarning: true
+                )
+            );
+        }
+
+        _untoldFields.AddRange(fields.Where(name => _lateFields.Count < MaxLateFields && _lateFields.Add(name)));
+    }
+
     /// <summary>Reports what was skipped, once the last sample is read.</summary>
     public void End()
     {
         if (_skipped.Count > 0)
             Add(new($"skipped {string.Join(", ", _skipped.Select(kind => $"{kind.Key} ({kind.Value:N0})"))}"));
-        _skipped.Clear();
+        if (_untoldFields is not [])
+            Add(new($"also left out of later records: {FieldList.Of(_untoldFields)}", IsWarning: true));
     }
 
     /// <summary>Those that have not been taken yet.</summary>

@@ -20,7 +20,7 @@ internal sealed class DecompressionLimit
     {
         if ((_bytes -= bytes) < 0)
             throw RecordingException.Limit(
-                $"The recording unpacks to more than the limit of 1 GiB and {MaxGrowth:N0} times its size."
+                $"The input unpacks to more than the limit of 1 GiB and {MaxGrowth:N0} times its size."
             );
     }
 }

@@ -7,7 +7,9 @@ namespace GrpcRotation.Recordings.Input;
 /// The input, which can be read from its start any number of times until one reading is committed to. Only this class
 /// knows whether it is a file or a pipe.
 /// </summary>
-internal sealed class Source(Stream stream)
+/// <param name="stream">From where it stands.</param>
+/// <param name="end">Where the input ends, if that is before the stream does.</param>
+internal sealed class Source(Stream stream, long? end = null)
 {
     /// <summary>How much of a pipe is kept while its layout is open.</summary>
     public const int MaxKeptBytes = 64 << 20;
@@ -45,10 +47,23 @@ internal sealed class Source(Stream stream)
     /// <summary>Whether its last reading has begun, so that a pipe's start is gone.</summary>
     public bool IsCommitted => _beforeWait is not null;
 
-    private long Length { get; } = stream.CanSeek ? stream.Length - stream.Position : 0;
+    private long Length { get; } = stream.CanSeek ? (end ?? stream.Length) - stream.Position : 0;
 
     /// <summary>The bytes from the start. It can seek if the input is a file.</summary>
     public Stream Bytes() => new View(this, stream.CanSeek);
+
+    /// <summary>
+    /// The same, for what must seek. A pipe is read to its end for that, and can then be read no more.
+    /// </summary>
+    public Stream SeekableBytes()
+    {
+        if (stream.CanSeek)
+            return Bytes();
+        Commit(() => { });
+        var copy = TemporaryFile.Create();
+        Bytes().CopyTo(copy);
+        return copy;
+    }
 
     /// <summary>The first items to judge by: all of them or, once they are enough, as many as have arrived.</summary>
     /// <param name="items">A bounded sequence that reads this input.</param>
@@ -97,7 +112,7 @@ internal sealed class Source(Stream stream)
     {
         stream.Position = _start + position;
         Volatile.Write(ref _position, position);
-        return stream.Read(buffer);
+        return stream.Read(end is null ? buffer : buffer[..(int)Math.Clamp(Length - position, 0, buffer.Length)]);
     }
 
     /// <summary>The piece of a pipe with this number, or none at its end.</summary>

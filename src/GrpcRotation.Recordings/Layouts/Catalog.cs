@@ -21,6 +21,7 @@ internal static class Catalog
         new Krl(),
         new FanucLs(),
         new UrScript(),
+        new LabelledMatrices(),
         new Rostopic(),
         new RosEcho(),
         new UrRtde(),
@@ -31,6 +32,7 @@ internal static class Catalog
         new Blocks("blocks", "matrices over 3 or 4 lines", lead: 0),
         new Blocks("redwood", "4x4 matrices, each after a line of three integers", lead: 3),
         new NamedFields(),
+        new Planar(),
     ];
 
     public static IReadOnlyList<Layout> All { get; } =

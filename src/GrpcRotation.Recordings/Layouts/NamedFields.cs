@@ -15,36 +15,46 @@ internal sealed class NamedFields() : TableLayout("named", "any fields whose nam
     /// <summary>The series of a table with a known header, each under the name of its columns.</summary>
     public static Series[] Of(Table table, ReadingOptions options)
     {
-        if (Header.Of(table) is not { Rotations: [_, ..] } header)
+        if (Header.Of(table) is not { } header)
             return [];
-        var primary = Primary(table, header, options);
+        var (rotations, lists) = (header.Rotations, header.PoseLists);
+        if (
+            rotations is []
+            && !Array.Exists(lists, list => options.From is null || list.PlanFor(options.From) is not null)
+        )
+            return [];
+
+        // A list of six numbers may be anything, so it yields to a rotation that is named.
+        var primary = Primary(table, rotations is [] ? lists : rotations, options).ToHashSet();
+        var first = new Lazy<List<Record>>(table.First);
         return
         [
-            .. from rotation in header.Rotations
-            where
-                primary.Contains(rotation)
-                || !rotation.IsWeak
-                || options.Given.Series is not null
-                || rotation.PlanFor(null) is not { } plan
-                || table.First().Exists(plan.MayFit)
-            select new Series(header.NameOf(rotation), () =>
-                RowPlanner.Decide(table with { Header = header.Names }, Complete(rotation), options)
+            .. from rotation in rotations.Concat(lists)
+            where primary.Contains(rotation) || options.Given.Series is not null || !IsDisproven(rotation)
+            select new Series(
+                header.NameOf(rotation),
+                () => RowPlanner.Decide(table with { Header = header.Names }, Complete(rotation), options)
             )
             {
                 IsSecondary = !primary.Contains(rotation),
             },
         ];
 
+        bool IsDisproven(NamedRotation rotation) =>
+            (rotation.IsWeak || rotation.Columns.Length >= 9)
+            && rotation.PlanFor(null) is { } plan
+            && !first.Value.Exists(plan.MayFit);
+
         Plan Complete(NamedRotation rotation)
         {
             var plan = header.Complete(
                 PlanOf(rotation, table, header, options),
                 table.IsFreeForm,
-                primary.Length > 1 || !primary.Contains(rotation)
+                primary.Count > 1 || !primary.Contains(rotation)
             );
 
             // Where the count of columns alone would find the rotation, it finds the time and position too.
-            var counted = header.IsLoose ? Plan.InOrder(plan.Format, header.Names.Length) : null;
+            var counted = header.IsLoose || rotations is [] ? Plan.InOrder(plan.Format, header.Names.Length) : null;
             if (counted is null || !counted.Values.Order().SequenceEqual(plan.Values.Order()))
                 return plan;
             var mayBePosition =
@@ -58,16 +68,16 @@ internal sealed class NamedFields() : TableLayout("named", "any fields whose nam
 
     /// <summary>The plan for the one rotation that the names and the given format point to.</summary>
     public static Plan OnlyPlan(Table table, Header header, ReadingOptions options) =>
-        Primary(table, header, options) is [var only]
+        Primary(table, header.Rotations, options) is [var only]
             ? PlanOf(only, table, header, options)
             : throw new RecordingException("The columns may hold different rotations: list those of one.");
 
     public override IEnumerable<Series> Find(Table table, ReadingOptions options) => Of(table, options);
 
     /// <summary>The rotations that are meant when the user picks none.</summary>
-    private static NamedRotation[] Primary(Table table, Header header, ReadingOptions options)
+    private static NamedRotation[] Primary(Table table, NamedRotation[] all, ReadingOptions options)
     {
-        var wanted = Array.FindAll(header.Rotations, one => !one.IsSecondary);
+        var wanted = Array.FindAll(all, one => !one.IsSecondary);
         if (wanted is [])
             return [];
         var usable = (
@@ -77,7 +87,9 @@ internal sealed class NamedFields() : TableLayout("named", "any fields whose nam
             select (Rotation: one, Plan: plan)
         ).ToArray();
         if (usable is [])
-            return options.From is null && Array.FindAll(wanted, one => !one.IsWeak) is [_, ..] open
+            return
+                options.From is null
+                && Array.FindAll(wanted, one => !one.IsWeak || one.Position is not null) is [_, ..] open
                 ? open
                 : [wanted[0]];
         usable = Prefer(usable, one => !one.Rotation.IsWeak);
@@ -86,9 +98,11 @@ internal sealed class NamedFields() : TableLayout("named", "any fields whose nam
 
         // A camera's matrices stand beside its pose.
         var first = table.First(seen => seen.Exists(row => usable.Any(one => one.Plan.RotationIn(row) is not null)));
-        usable = Prefer(usable, one =>
-            one.Plan.Values.Length < 9
-            || first.Exists(row => one.Plan.MayFit(row) && row.Text(one.Plan.Values[0]) != "")
+        usable = Prefer(
+            usable,
+            one =>
+                one.Plan.Values.Length < 9
+                || first.Exists(row => one.Plan.MayFit(row) && row.Text(one.Plan.Values[0]) != "")
         );
 
         // Two of one kind, such as an estimate and its truth, may start alike. Two kinds may be one rotation twice.

@@ -59,6 +59,15 @@ internal readonly partial record struct ColumnName(string Key, string Unit)
     /// <summary>Whether a name plainly says that it holds something else than a pose.</summary>
     public static bool IsNoPose(string name) => Words(name).Any(OtherQuantity().IsMatch);
 
+    /// <summary>Whether a name is one that calibrations give to matrices that are no rotations.</summary>
+    public static bool IsCameraMatrix(string name) => CameraMatrix().IsMatch(name);
+
+    /// <summary>Whether a name says that it holds whole poses.</summary>
+    public static bool IsPose(string name) => PoseWord().IsMatch(name);
+
+    /// <summary>A list's name as that of one item: rvec_left for rvecs_left.</summary>
+    public static string Singular(string name) => Plural().Replace(name.Replace("matrices", "matrix"), "");
+
     /// <summary>Whether a name may be that of a pose's value or time.</summary>
     public static bool MayBePose(string name) => !IsNoPose(name) && PosePart().IsMatch(Parse(name).Key);
 
@@ -78,4 +87,13 @@ internal readonly partial record struct ColumnName(string Key, string Unit)
             + @"|orient|euler|rpy|angle|vec|trinsic"
     )]
     private static partial Regex PosePart();
+
+    [GeneratedRegex(@"^(?:[KDEFHQ]|[KDM][12]|(?i:camera_?matrix.*))$")]
+    private static partial Regex CameraMatrix();
+
+    [GeneratedRegex("pose|traj|waypoint|path|target", RegexOptions.IgnoreCase)]
+    private static partial Regex PoseWord();
+
+    [GeneratedRegex("(?<!po)s$|(?<=vec|vector|tion|quat|quaternion|stamp|^[Rt])s(?=[_A-Z])")]
+    private static partial Regex Plural();
 }

@@ -8,6 +8,8 @@ internal sealed class ColumnSets(ColumnName[] names)
 
     public bool Has(string key) => _places.GetValueOrDefault(key, -1) >= 0;
 
+    public int? PlaceOf(string key) => Has(key) ? _places[key] : null;
+
     /// <summary>Each stem that, with each of these endings, names a column; and those columns.</summary>
     public IEnumerable<(string Stem, int[] Columns)> EndingIn(params string[] endings)
     {

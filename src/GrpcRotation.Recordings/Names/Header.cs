@@ -39,6 +39,20 @@ internal sealed class Header
     /// <summary>Each set of columns that is named like a position.</summary>
     public IEnumerable<int[]> Positions => PositionNames.In(_names).Select(set => set.Columns);
 
+    /// <summary>The lists that may be poses, beside those rotations.</summary>
+    public NamedRotation[] PoseLists
+    {
+        get
+        {
+            var named = Rotations.SelectMany(rotation => rotation.Columns).ToHashSet();
+            return [.. PoseListNames.In(Names, _names).Where(list => !named.Overlaps(list.Columns))];
+        }
+    }
+
+    public IEnumerable<PlanarPose> PlanarPoses => PlanarPose.In(_names);
+
+    private PositionPicker Picker => field ??= new(Names, _names, Rotations);
+
     public static Header? Of(Table table) => table.Header is null ? null : new(table.Header, table.Groups);
 
     /// <summary>For a syntax: names are known if they include a rotation's, or all that the user has listed.</summary>
@@ -69,9 +83,13 @@ internal sealed class Header
 
     /// <summary>What a rotation's columns are called together, such as RIst.</summary>
     public string NameOf(NamedRotation rotation) =>
-        SharedWords(rotation.Columns) is [_, ..] words
+        Picker.WordsOf(rotation.Columns) is [_, ..] words
             ? string.Join('_', words is [_, .., "data"] ? words[..^1] : words)
             : Names[rotation.Columns[0]];
+
+    /// <summary>The columns of the position that goes with a rotation's, if any. See <see cref="Complete"/>.</summary>
+    public int[]? PositionOf(int[] rotation, bool isFreeForm, bool isOneOfSeveral) =>
+        Picker.Of(rotation, takesAnyKin: isFreeForm || IsLoose, isOneOfSeveral);
 
     /// <summary>Adds the time, position and name, where the plan has none and the header names them.</summary>
     /// <param name="plan">For the rotation.</param>
@@ -79,42 +97,14 @@ internal sealed class Header
     /// <param name="isOneOfSeveral">Whether other positions may belong to other rotations.</param>
     public Plan Complete(Plan plan, bool isFreeForm = false, bool isOneOfSeveral = false)
     {
-        int[] taken = [.. plan.Values, .. Rotations.SelectMany(other => other.Columns)];
-        var words = SharedWords(plan.Values);
-        var kindred = PositionNames
-            .KindredTo(_names, words)
-            .Where(set => !set.Columns.Intersect(taken).Any())
-            .ToArray();
-        var usual = PositionNames
-            .In(_names)
-            .Where(set => !set.Columns.Intersect(taken).Any())
-            .OrderByDescending(set => set.Stem.AsSpan().CommonPrefixLength(_names[plan.Values[0]].Key))
-            .FirstOrDefault()
-            .Columns;
-
-        // Format version 1 has no columns for a position of any other name, unless it is the t that goes with an R.
-        var position =
-            plan.Position
-            ?? (
-                isFreeForm || isOneOfSeveral || IsLoose
-                    ? kindred.FirstOrDefault(set => set.Columns[0] == usual?[0]).Columns
-                        ?? kindred.FirstOrDefault().Columns
-                    : null
-            )
-            ?? (
-                isOneOfSeveral
-                && Rotations.Any(other =>
-                    PositionNames.KindredTo(_names, SharedWords(other.Columns)).Any(set => set.Columns[0] == usual?[0])
-                )
-                    ? null
-                    : usual
-            )
-            ?? kindred.FirstOrDefault(set => set.Role == "t").Columns;
+        var position = plan.Position ?? PositionOf(plan.Values, isFreeForm, isOneOfSeveral);
         plan = plan with
         {
             Position = position,
-            LengthUnit = plan.LengthUnit ?? PositionNames.UnitOf((position ?? []).Select(i => Names[i])),
-            HasAngleUnit = plan.HasAngleUnit || _names[plan.Values[^1]].Unit is "deg" or "rad",
+            LengthUnit =
+                plan.LengthUnit
+                ?? PositionNames.UnitOf((position ?? []).Where(i => i != Plan.Zero).Select(i => Names[i])),
+            HasAngleUnit = plan.HasAngleUnit || _names[plan.Values.Last(i => i != Plan.Zero)].Unit is "deg" or "rad",
             Name = Array.FindIndex(Names, own => own == OwnColumns.Name || (isFreeForm && own == "name"))
                 is >= 0
                     and var name
@@ -125,28 +115,6 @@ internal sealed class Header
             plan.Time ?? Times.Best().Except(plan.Columns).Select(column => new TimeField(column)).FirstOrDefault();
         return plan with { Time = time is null ? null : Times.Describe(time) };
     }
-
-    /// <summary>The sets of columns that may be a position, and that the plan does not use.</summary>
-    public IEnumerable<int[]> UnusedPositions(Plan plan) =>
-        PositionNames
-            .Lookalikes(_names)
-            .Concat(PositionNames.KindredTo(_names, SharedWords(plan.Values)))
-            .Select(set => set.Columns)
-            .Where(set => !set.Intersect(plan.Columns.Concat(Rotations.SelectMany(other => other.Columns))).Any())
-            .Where(set =>
-                !Rotations.Any(other =>
-                    !other.Columns.Intersect(plan.Values).Any()
-                    && (
-                        other.Position?[0] == set[0]
-                        || (
-                            SharedWords(other.Columns) is [_, ..] words
-                            && plan.Position is not null
-                            && PositionNames.KindredTo(_names, words).Any(own => own.Columns[0] == set[0])
-                        )
-                    )
-                )
-            )
-            .DistinctBy(set => set[0]);
 
     private static IEnumerable<(string[] Names, bool IsLoose)> OtherReadings(string[] names, string[]? groups)
     {
@@ -165,6 +133,4 @@ internal sealed class Header
         yield return (stacked, false);
         yield return (stacked, true);
     }
-
-    private string[] SharedWords(int[] columns) => ColumnName.SharedWords(columns.Select(i => Names[i]));
 }

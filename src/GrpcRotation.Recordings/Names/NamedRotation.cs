@@ -27,6 +27,21 @@ internal sealed record NamedRotation(int[] Columns, RotationFormat? Format, Func
     /// <summary>Whether it is read only on request.</summary>
     public bool IsSecondary { get; init; }
 
+    /// <summary>
+    /// Angles about x, y and z, in a unit or in none. They follow the order of the given format's letters.
+    /// </summary>
+    public static NamedRotation AboutAxes(int[] columns, string unit, Choice[] choices) =>
+        new(columns, null, given => given switch
+        {
+            _ when unit is "deg" or "rad" && unit != given.AngleUnit => null,
+            { Kind: FormatKind.RotationVector } => columns,
+            { Axes: { } axes } when axes[0] != axes[2] => [.. axes.Select(axis => columns[axis - 'x'])],
+            _ => null,
+        })
+        {
+            Choices = choices,
+        };
+
     /// <summary>Null if the names leave the format open, or contradict the given one.</summary>
     public Plan? PlanFor(RotationFormat? given)
     {

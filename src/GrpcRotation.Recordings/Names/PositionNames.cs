@@ -5,6 +5,10 @@ namespace GrpcRotation.Recordings.Names;
 /// <summary>Finds the positions in a header, and their length units.</summary>
 internal static partial class PositionNames
 {
+    /// <summary>A word for a position, which may go on to say its shape and its unit: translation_vector_mm.</summary>
+    private const string Translation =
+        "(pos|(position|translation)(s|_?(vec|vector|matrix|xyz)s?)?)(_?([cm]?m|(milli|centi)?met(er|re)s?))?";
+
     /// <summary>
     /// A header's names. After _, cm and in count as units only where there is no other position: they may as well mean
     /// centre of mass and input.
@@ -16,10 +20,12 @@ internal static partial class PositionNames
             ? names
             :
             [
-                .. names.Zip(header, (name, text) =>
-                    DoubtfulUnit().IsMatch(text) && Stem().IsMatch(name.Key[..^3])
-                        ? new(name.Key[..^2], name.Key[^2..])
-                        : name
+                .. names.Zip(
+                    header,
+                    (name, text) =>
+                        DoubtfulUnit().IsMatch(text) && Stem().IsMatch(name.Key[..^3])
+                            ? new(name.Key[..^2], name.Key[^2..])
+                            : name
                 ),
             ];
     }
@@ -28,10 +34,6 @@ internal static partial class PositionNames
     public static IEnumerable<(string Stem, int[] Columns)> In(ColumnName[] names) =>
         Triples(names).Where(set => Stem().IsMatch(set.Stem));
 
-    /// <summary>Each set of columns that may be one.</summary>
-    public static IEnumerable<(string Stem, int[] Columns)> Lookalikes(ColumnName[] names) =>
-        Triples(names).Where(set => Stem().IsMatch(set.Stem) || IsHint(set.Stem));
-
     /// <summary>
     /// The position that is named like a rotation but for its role: cam_t_m2c for cam_R_m2c, X_RIst for A_RIst.
     /// </summary>
@@ -39,19 +41,31 @@ internal static partial class PositionNames
     /// <param name="rotation">The words that the rotation's columns share.</param>
     public static IEnumerable<(string Role, int[] Columns)> KindredTo(ColumnName[] names, string[] rotation) =>
         from set in Triples(names)
-        let role = rotation
-            .Select(word => word.ToLowerInvariant())
-            .Where(word => !RotationRole().IsMatch(word))
-            .Aggregate(set.Stem, (stem, word) =>
-                stem.IndexOf(word) is >= 0 and var at ? stem.Remove(at, word.Length) : "?"
-            )
-        where IsRole(role) || (role == "" && names[set.Columns[0]].Key.EndsWith('x'))
-        select (role, set.Columns);
+        where IsKin(names[set.Columns[0]], rotation)
+        select (RoleIn(set.Stem, rotation), set.Columns);
+
+    /// <summary>The same for one position, given the name of its first column.</summary>
+    public static bool IsKin(ColumnName x, string[] rotation) =>
+        RoleIn(x.Key[..^1], rotation) is var role && (IsRole(role) || (role == "" && x.Key.EndsWith('x')));
+
+    /// <summary>
+    /// The positions whose names start as a rotation's do: gx for gqx, and ee_x or ee_tx for ee_roll.
+    /// </summary>
+    public static IEnumerable<int[]> SharingStem(ColumnName[] names, int[] rotation)
+    {
+        var first = names[rotation[0]].Key;
+        var start = first[..rotation.Min(i => first.AsSpan().CommonPrefixLength(names[i].Key))];
+        var stem = RotationRoleAtEnd().Match(start) is { Success: true } role ? start[..role.Index] : start;
+        return from set in Triples(names)
+            where stem != "" && set.Stem.StartsWith(stem)
+            where set.Stem == stem ? names[set.Columns[0]].Key.EndsWith('x') : IsRole(set.Stem[stem.Length..])
+            select set.Columns;
+    }
+
+    public static string WithoutRole(string stem) => RoleAtEnd().Replace(stem, "");
 
     /// <summary>Whether a word stands for a position.</summary>
     public static bool IsRole(string word) => Role().IsMatch(word);
-
-    public static bool IsHint(string name) => Hint().IsMatch(name);
 
     /// <summary>The length unit that some names end in, or their several units, or null if they have none.</summary>
     public static string? UnitOf(IEnumerable<string> names) =>
@@ -74,6 +88,16 @@ internal static partial class PositionNames
             ? string.Join(" and ", units)
             : null;
 
+    /// <summary>What is left of a stem without a rotation's own words, or ? if it lacks one of them.</summary>
+    private static string RoleIn(string stem, string[] rotation) =>
+        rotation
+            .Select(word => word.ToLowerInvariant())
+            .Where(word => !RotationRole().IsMatch(word))
+            .Aggregate(
+                stem,
+                (rest, word) => rest.IndexOf(word) is >= 0 and var at ? rest.Remove(at, word.Length) : "?"
+            );
+
     private static IEnumerable<(string Stem, int[] Columns)> Triples(ColumnName[] names)
     {
         var sets = new ColumnSets(names);
@@ -81,27 +105,30 @@ internal static partial class PositionNames
     }
 
     [GeneratedRegex(
-        "^(p|t|pos|position|trans|translation|tvec|loc|location|xyz|origin|vector|point|cent(er|re))s?$",
+        $"^((p|t|trans|tvec|loc|location|xyz|origin|vector|point|cent(er|re))s?|{Translation})$",
         RegexOptions.IgnoreCase
     )]
     private static partial Regex Role();
 
-    [GeneratedRegex("pos|trans|(?<!ve)loc|xyz|origin|tcp|tvec|cent(er|re)", RegexOptions.IgnoreCase)]
-    private static partial Regex Hint();
+    [GeneratedRegex($"{Translation}$")]
+    private static partial Regex RoleAtEnd();
+
+    [GeneratedRegex("(q|r|m|quat|quaternion|rot|rotation|ori|orientation|euler|rpy|rvec|rotvec|angle)$")]
+    private static partial Regex RotationRoleAtEnd();
 
     [GeneratedRegex(
-        "^(q|r|quat|quaternion|orientation|ori|rot|rotation|euler|angles?|rpy|mat|matrix|rvec|rotvec|element|data|wxyz|xyzw)$"
+        "^(q|r|quat|quaternion|orientation|ori|rot|rotation|euler|angles?|rpy|mat|matrix|rvecs?|rotvec|element|data|wxyz|xyzw)$"
     )]
     private static partial Regex RotationRole();
 
-    [GeneratedRegex("^(|p|t|prsr|tcp|pose|tvec|trans)$|(pos|position|translation)$")]
+    [GeneratedRegex($"^(|p|t|prsr|tcp|pose|tvec|trans)$|{Translation}$")]
     private static partial Regex Stem();
 
     [GeneratedRegex(@"[xyz][ _/](cm|in)\s*$", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
     private static partial Regex DoubtfulUnit();
 
     [GeneratedRegex(
-        @"[ _/\[(]\s*([nuµμmcdk]?m|(?:micro|milli|centi|kilo)?met(?:er|re)s?|microns?|in|inch|inches|ft|foot|feet)[\s\])]*$",
+        @"[ _/\[(]\s*([nuµμmcdk]?m|(?:micro|milli|centi|kilo)?met(?:er|re)s?|microns?|in|inch|inches|ft|foot|feet)[\s\])]*(?:(?<=[^ ]{6})[._][xyz0-2])?$",
         RegexOptions.IgnoreCase | RegexOptions.CultureInvariant
     )]
     private static partial Regex Unit();

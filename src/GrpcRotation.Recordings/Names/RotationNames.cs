@@ -15,6 +15,8 @@ internal sealed partial class RotationNames(ColumnName[] names, bool isLoose)
         .. RotationFormat.All.Where(format => format.HasGimbalLock).Select(format => (format, OwnKeys(format))),
     ];
 
+    private static readonly string[] Beyond4x4 = ["19", "04", "15", "40", "51"];
+
     private readonly ColumnSets _sets = new(names);
 
     /// <summary>The best-conditioned kinds come first.</summary>
@@ -40,11 +42,14 @@ internal sealed partial class RotationNames(ColumnName[] names, bool isLoose)
     /// other's order: then the user and the header disagree.
     /// </summary>
     private static NamedRotation Known(int[] columns, RotationFormat format, int[] reordered, RotationFormat other) =>
-        new(IsRising(reordered) ? reordered : columns, IsRising(reordered) ? other : format, given => given == format
-            && !IsRising(reordered)
-                ? columns
-            : given == other && !IsRising(columns) ? reordered
-            : null);
+        new(
+            IsRising(reordered) ? reordered : columns,
+            IsRising(reordered) ? other : format,
+            given =>
+                given == format && !IsRising(reordered) ? columns
+                : given == other && !IsRising(columns) ? reordered
+                : null
+        );
 
     /// <summary>The names that the tool gives a format's columns, without their units.</summary>
     private static string[] OwnKeys(RotationFormat format) =>
@@ -79,7 +84,9 @@ internal sealed partial class RotationNames(ColumnName[] names, bool isLoose)
         {
             foreach (
                 var (stem, places) in Sets(Grid(rows, columns, first))
-                    .Where(set => !NotARotation().IsMatch(set.Stem) && !IsLongList(set.Stem) && found.Add(set.Stem))
+                    .Where(set =>
+                        !NotARotation().IsMatch(set.Stem) && !IsPartOfLargerTable(set.Stem) && found.Add(set.Stem)
+                    )
             )
             {
                 var format = FormatCatalog.MatrixOf(places.Length)!;
@@ -102,8 +109,14 @@ internal sealed partial class RotationNames(ColumnName[] names, bool isLoose)
         }
     }
 
-    /// <summary>Entries numbered straight through have an 11 and a 33 too, but also a 19.</summary>
-    private bool IsLongList(string stem) => _sets.Has(stem + "19");
+    /// <summary>
+    /// Entries numbered straight through have an 11 and a 33 too, but also a 19. A larger table has a fifth row or
+    /// column, and from its tenth row on, a digit of the row's number passes for part of the stem.
+    /// </summary>
+    private bool IsPartOfLargerTable(string stem) =>
+        new[] { stem, stem.TrimEnd("0123456789".ToCharArray()) }.Any(start =>
+            Beyond4x4.Any(place => _sets.Has(start + place))
+        );
 
     /// <summary>The tool writes a 3×4 or 4×4 pose with x, y and z in place of its last column.</summary>
     private int[]? OwnPoseMatrix(RotationFormat format) =>
@@ -142,7 +155,7 @@ internal sealed partial class RotationNames(ColumnName[] names, bool isLoose)
 
     private IEnumerable<NamedRotation> Quaternions() =>
         from set in Sets("w", "x", "y", "z").Concat(Sets("w", "i", "j", "k"))
-        where !Sets("w", "p", "r").Any(fanuc => fanuc.Stem == set.Stem)
+        where !(_sets.Has(set.Stem + "p") && _sets.Has(set.Stem + "r"))
         select Known(
             set.Columns,
             RotationFormat.QuaternionWxyz,
@@ -170,22 +183,22 @@ internal sealed partial class RotationNames(ColumnName[] names, bool isLoose)
         foreach (var (_, columns) in Sets("heading", "attitude", "bank"))
             yield return WithUnit(columns, "euler-intrinsic-yzx");
         foreach (var (_, columns) in Sets("roll", "pitch", "yaw"))
-            yield return ByAxis(columns, areNamedByAxis: false, Conventions.RollPitchYaw);
+            yield return RollPitchYaw(columns);
         foreach (var columns in OtherRollPitchYaws())
-            yield return ByAxis(columns, areNamedByAxis: false, Conventions.RollPitchYaw) with
+            yield return RollPitchYaw(columns) with
             {
                 IsWeak = !isLoose,
             };
         foreach (var (stem, columns) in Sets("rx", "ry", "rz").Where(set => !_sets.Has(set.Stem + "rw")))
         {
             if (names[columns[0]].Component == "rx" || stem is "" or "tcp" or "pose" or "tool")
-                yield return ByAxis(columns, areNamedByAxis: true, Conventions.RxRyRz);
+                yield return AboutAxes(columns, Conventions.RxRyRz);
         }
 
         foreach (var (stem, columns) in Sets("x", "y", "z").Where(set => !_sets.Has(set.Stem + "w")))
         {
             if (AngleStem().IsMatch(stem) || (isLoose && LooseAngleStem().IsMatch(stem)))
-                yield return ByAxis(columns, areNamedByAxis: true, Conventions.OfThree(stem));
+                yield return AboutAxes(columns, Conventions.OfThree(stem));
         }
     }
 
@@ -254,6 +267,16 @@ internal sealed partial class RotationNames(ColumnName[] names, bool isLoose)
 
         foreach (var (_, columns) in Runs(3).Where(run => run.Stem.EndsWith("rvec") || run.Stem.EndsWith("rotvec")))
             yield return Known(columns, RotationFormat.RotationVector);
+        foreach (var (_, columns) in Runs(3).Where(run => run.Stem.StartsWith("rvec") && !run.Stem.EndsWith("rvec")))
+            yield return Known(columns, RotationFormat.RotationVector) with
+            {
+                IsWeak = true,
+            };
+        foreach (var (_, columns) in Runs(3).Where(run => run.Stem.EndsWith("rotationvector")))
+            yield return WithUnit(columns, "rotation-vector") with
+            {
+                IsWeak = true,
+            };
         foreach (
             var (stem, columns) in Runs(4)
                 .Where(run => QuaternionStem().IsMatch(run.Stem) || (isLoose && run.Stem.EndsWith("quatq")))
@@ -297,25 +320,31 @@ internal sealed partial class RotationNames(ColumnName[] names, bool isLoose)
         UnitOf(columns) == "" || (UnitOf(columns) == "deg") == given.IsInDegrees();
 
     private NamedRotation WithUnit(int[] columns, string format) =>
-        new(columns, UnitOf(columns) == "" ? null : RotationFormat.Parse($"{format}:{UnitOf(columns)}"), given =>
-            given.WithAngleUnit("rad").Name == format && Agrees(columns, given) ? columns : null
+        new(
+            columns,
+            UnitOf(columns) == "" ? null : RotationFormat.Parse($"{format}:{UnitOf(columns)}"),
+            given => given.WithAngleUnit("rad").Name == format && Agrees(columns, given) ? columns : null
         )
         {
             Choices = Conventions.Of($"{format}:rad"),
         };
 
-    /// <summary>
-    /// Angles about the x, y and z axes, or roll, pitch and yaw, follow the order of the given format's letters. Both
-    /// engines list pitch, yaw, roll: Unity's are about x, y, z, and Unreal's about y, z, x.
-    /// </summary>
-    private NamedRotation ByAxis(int[] columns, bool areNamedByAxis, Choice[] choices) =>
-        new(columns, null, given => given switch
-            {
-                _ when !Agrees(columns, given) => null,
-                { Kind: FormatKind.RotationVector } when areNamedByAxis => columns,
-                { Kind: FormatKind.EngineAngles } when !areNamedByAxis => [columns[1], columns[2], columns[0]],
-                { Axes: { } axes } when axes[0] != axes[2] => [.. axes.Select(axis => columns[axis - 'x'])],
-                _ => null,
-            })
-        { Choices = choices };
+    private NamedRotation AboutAxes(int[] columns, Choice[] choices) =>
+        NamedRotation.AboutAxes(columns, UnitOf(columns), choices);
+
+    /// <summary>They are angles about x, y and z, but no vector. Both engines list pitch, yaw, roll.</summary>
+    private NamedRotation RollPitchYaw(int[] columns)
+    {
+        var aboutAxes = AboutAxes(columns, Conventions.RollPitchYaw);
+        return aboutAxes with
+        {
+            Under = given =>
+                given.Kind switch
+                {
+                    FormatKind.RotationVector => null,
+                    FormatKind.EngineAngles => Agrees(columns, given) ? [columns[1], columns[2], columns[0]] : null,
+                    _ => aboutAxes.Under(given),
+                },
+        };
+    }
 }

@@ -42,6 +42,9 @@ internal sealed class ReadingOptions
 
     public string[] Columns { get; }
 
+    /// <summary>Whether the user has asked for something that labels may give: one series, or names by key.</summary>
+    public bool PicksByKey => Given.Series is not null || Given.Name == "key";
+
     public TimeUnit? TimeUnit { get; }
 
     /// <summary>For a reader that composes poses itself, and so must judge them.</summary>

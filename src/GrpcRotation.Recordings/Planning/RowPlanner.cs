@@ -36,7 +36,7 @@ internal static class RowPlanner
         var isVendors = table.Vendor is not null && RotationFormat.Parse(table.Vendor) == cells.Format;
         return reading with
         {
-            Notes = [.. UnusedFields.Of(table, plan.Cells, first, plan.CarriesLabels)],
+            Notes = [.. UnusedFields.Of(table, plan, first)],
             HasNames = plan.Cells.Name is not null || plan.CarriesLabels,
             Vendor = reading.Vendor ?? (isVendors ? FormatNames.VendorOf(table.Vendor) : null),
             HasHeaderRow = table is { IsDelimited: true, Header: not null },
@@ -113,7 +113,10 @@ internal static class RowPlanner
 
     private static void RefuseDegreeSigns(Plan plan, Record row)
     {
-        if (plan.Format.IsInDegrees() || !plan.Values.Any(i => i < row.Count && Numbers.HasDegreeSign(row.Text(i))))
+        if (
+            plan.Format.IsInDegrees()
+            || !plan.Values.Any(i => i != Plan.Zero && i < row.Count && Numbers.HasDegreeSign(row.Text(i)))
+        )
             return;
         throw new RecordingException($"The values have degree signs, which contradict the format {plan.Format}.")
         {

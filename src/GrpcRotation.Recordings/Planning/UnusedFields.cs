@@ -1,46 +1,41 @@
 using GrpcRotation.Recordings.Diagnostics;
-using GrpcRotation.Recordings.Names;
 using GrpcRotation.Recordings.Plans;
 using GrpcRotation.Recordings.Syntax;
+using GrpcRotation.Recordings.Text;
 
 namespace GrpcRotation.Recordings.Planning;
 
-/// <summary>Names the fields that look like a position, a time or a name, and that a plan leaves out.</summary>
+/// <summary>
+/// Accounts for the fields that a plan does not use: each one that may hold numbers is named or counted.
+/// </summary>
 internal static class UnusedFields
 {
-    private const int MaxOfAKind = 2;
-
-    public static IEnumerable<Remark> Of(Table table, Plan plan, List<Record> first, bool carriesLabels)
+    public static IEnumerable<Remark> Of(Table table, RowPlan plan, List<Record> first)
     {
-        if (table.Labels != Labels.None && !carriesLabels && plan.Name is null)
+        if (table.Labels != Labels.None && !plan.CarriesLabels && plan.Cells.Name is null)
             yield return new("the samples' names are left out", new() { Name = "key" });
-        if ((table.Header ?? table.Caption) is not { } names || plan.LastColumn >= names.Length)
-            yield break;
 
-        var header = new Header(names, table.Groups);
-        bool HasValues(int column) =>
-            first.Exists(row => column < row.Count && row.Text(column) is not ("" or [(>= 'A' and <= 'z'), ..]));
-        string Named(params int[] columns) => Plan.NameOf(columns, header.Names);
-        string Listed(IEnumerable<int> columns) =>
-            table.Header is null ? string.Join(',', columns.Select(i => i + 1)) : ColumnList.Of(columns, header);
-        foreach (var position in header.UnusedPositions(plan).Where(set => HasValues(set[0])).Take(MaxOfAKind))
+        var (isUsed, names) = (new bool[plan.Width], new List<string>());
+        foreach (var column in plan.Cells.Columns)
+            isUsed[column] = true;
+        for (var column = 0; column < plan.Width; column++)
         {
-            yield return new(
-                $"the {Named(position)} may be a position, and are left out",
-                plan.Format.IsInputOnly
-                    ? null
-                    : new() { Format = plan.Format.Name, Columns = Listed([.. position, .. plan.Values]) }
-            );
+            if (!isUsed[column] && NameOf(column, table, first) is { } name)
+                names.Add(name);
         }
 
-        foreach (var other in header.Times.Lookalikes().Except(plan.Columns).Where(HasValues).Take(MaxOfAKind))
-        {
-            yield return new(
-                plan.Time is { } time
-                    ? $"the time is taken from {Named(time.Column)}, not from {Named(other)}"
-                    : $"the {Named(other)} may be a time, and is left out",
-                new() { Time = Listed([other]) }
-            );
-        }
+        if (names is not [])
+            yield return new($"left out: {FieldList.Of(names)}");
+    }
+
+    /// <summary>Null for a field of words, or for one that has neither a name nor a value.</summary>
+    private static string? NameOf(int column, Table table, List<Record> first)
+    {
+        var name = (table.Header ?? table.Caption)?.ElementAtOrDefault(column) ?? "";
+        var cells = first.ConvertAll(row => row.Cells.ElementAtOrDefault(column) ?? "");
+        var isBlank = cells.TrueForAll(cell => cell == "" || Numbers.IsMissing(cell));
+        if (isBlank ? name == "" : !cells.Exists(cell => cell is [>= '0' and <= '9', ..] || Numbers.CountIn(cell) > 0))
+            return null;
+        return name == "" ? $"column {column + 1}" : name;
     }
 }

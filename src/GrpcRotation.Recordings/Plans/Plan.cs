@@ -9,6 +9,9 @@ namespace GrpcRotation.Recordings.Plans;
 /// <param name="Values">The cell of each of the format's values.</param>
 internal sealed record Plan(RotationFormat Format, int[] Values)
 {
+    /// <summary>Stands for the cell of a value that is always zero, as a planar pose's z is.</summary>
+    public const int Zero = -1;
+
     /// <summary>The cells of x, y and z. A pose matrix has them among its values.</summary>
     public int[]? Position { get; init; } =
         !Format.IsInputOnly ? null
@@ -30,7 +33,10 @@ internal sealed record Plan(RotationFormat Format, int[] Values)
     public bool HasAngleUnit { get; init; }
 
     public int[] Columns =>
-        [.. Values, .. Position ?? [], .. new[] { Time?.Column, Time?.Fraction, Name }.OfType<int>()];
+        Array.FindAll<int>(
+            [.. Values, .. Position ?? [], Time?.Column ?? Zero, Time?.Fraction ?? Zero, Name ?? Zero],
+            i => i != Zero
+        );
 
     public int LastColumn => Columns.Max();
 
@@ -71,6 +77,7 @@ internal sealed record Plan(RotationFormat Format, int[] Values)
     /// <summary>Columns by name if they have names, else by number.</summary>
     public static string NameOf(int[] columns, string[]? header)
     {
+        columns = Array.FindAll(columns, i => i != Zero);
         string One(int i) =>
             header?.ElementAtOrDefault(i) is { Length: > 0 } name ? Printable.Excerpt(name) : $"{i + 1}";
         var isRun = columns.Length > 2 && columns.Index().All(c => c.Item == columns[0] + c.Index);
@@ -86,7 +93,7 @@ internal sealed record Plan(RotationFormat Format, int[] Values)
         {
             if (Values[i] >= row.Count)
                 return null;
-            values[i] = Numbers.OrNaN(row.Text(Values[i]));
+            values[i] = Values[i] == Zero ? 0 : Numbers.OrNaN(row.Text(Values[i]));
         }
 
         return values;

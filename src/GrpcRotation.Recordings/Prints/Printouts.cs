@@ -1,4 +1,3 @@
-using GrpcRotation.Recordings.Diagnostics;
 using GrpcRotation.Recordings.Input;
 using GrpcRotation.Recordings.Syntax;
 using GrpcRotation.Recordings.Text;
@@ -91,6 +90,12 @@ internal static class Printouts
     private static int Parts(PrintedLine line, HeaderHints hints) =>
         line.Names?.Count(name => name != "time" && hints.MayBelong(name)) ?? 0;
 
+    private static List<string>? NumericFields(PrintedLine line, string[] except) =>
+        line.Names?.Where((name, i) => name != "time" && Numbers.IsNumber(line.Cells[i])).Except(except).ToList()
+            is [_, ..] names
+            ? names
+            : null;
+
     private static IEnumerable<Record> Bare(IEnumerable<Line> lines)
     {
         var isSetOff = true;
@@ -129,7 +134,7 @@ internal static class Printouts
                     ? Record.Broken(line.Number, printed.Problem ?? "its values are not named like the first sample's")
                     : Record.Skip(line.Number, OtherLines) with
                     {
-                        Surprise = Parts(printed, hints) > 2 ? Printable.Excerpt(names[^1]) : null,
+                        ExtraFields = NumericFields(printed, except: header),
                     };
                 continue;
             }
@@ -155,6 +160,8 @@ internal static class Printouts
                 );
             if ((printed.Problem ?? (isSurplus ? "it has more values than the first sample" : null)) is { } problem)
                 sample = sample with { Problem = problem };
+            if (!names.AsSpan().SequenceEqual(cycle[part].Names))
+                sample = sample with { ExtraFields = NumericFields(printed, except: header) ?? sample.ExtraFields };
             if ((last = part) < cycle.Count - 1)
                 continue;
             yield return sample;

@@ -12,18 +12,13 @@ internal sealed class RowReader(RowPlan plan, SampleParser parser)
     private const int RowsAgainstFirst = 3;
 
     private readonly List<int> _firstWidths = [];
-    private bool _wasSurprised;
 
     public IEnumerable<Sample> Samples(IEnumerable<Record> records)
     {
         foreach (var row in records)
         {
-            if (row.Surprise is not null && !_wasSurprised)
-            {
-                var text = $"line {row.Line} has {row.Surprise}, which the first records lack, so it is left out";
-                parser.Remarks.Add(new(text, IsWarning: true));
-                _wasSurprised = true;
-            }
+            if (row.ExtraFields is { } extra)
+                parser.Remarks.LeaveOut(row.Line, extra);
 
             if ((row.Skipped ?? (LacksPose(row) ? "members without this pose" : null)) is { } kind)
             {
@@ -40,7 +35,8 @@ internal sealed class RowReader(RowPlan plan, SampleParser parser)
     }
 
     private bool LacksPose(Record row) =>
-        row.Lacks is not null && plan.Cells.Values.Concat(plan.Cells.Position ?? []).All(row.Lacks.ElementAt);
+        row.Lacks is not null
+        && plan.Cells.Values.Concat(plan.Cells.Position ?? []).All(i => i == Plan.Zero || row.Lacks[i]);
 
     private bool IsWhole(Record row)
     {

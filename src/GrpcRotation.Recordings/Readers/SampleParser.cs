@@ -40,12 +40,12 @@ internal sealed class SampleParser(Plan plan, Remarks remarks)
         var parsed = _mark == '.' || record.IsBinary ? record.Parsed : null;
         var values = _startsRow && parsed?.Length == plan.Values.Length ? parsed : new double[plan.Values.Length];
         for (var i = 0; i < values.Length && values != parsed; i++)
-            values[i] = parsed?[plan.Values[i]] ?? Number(plan.Values[i], UnitOf(i));
+            values[i] = Value(plan.Values[i], i);
 
         Vector3D? position = null;
         if (plan.Position is [var x, var y, var z])
         {
-            var read = new Vector3D(parsed?[x] ?? Number(x), parsed?[y] ?? Number(y), parsed?[z] ?? Number(z));
+            var read = new Vector3D(Value(x), Value(y), Value(z));
             if (double.IsFinite(read.X) && double.IsFinite(read.Y) && double.IsFinite(read.Z))
                 position = read;
             else if (Array.TrueForAll(values, double.IsFinite))
@@ -56,7 +56,10 @@ internal sealed class SampleParser(Plan plan, Remarks remarks)
         Doubt(sample);
         return sample;
 
-        double Number(int column, string? angleUnit = null)
+        double Value(int column, int ofRotation = -1) =>
+            column == Plan.Zero ? 0 : parsed?[column] ?? Number(column, ofRotation < 0 ? null : UnitOf(ofRotation));
+
+        double Number(int column, string? angleUnit)
         {
             var cell = record.Cells[column];
             var isNumber = Numbers.TryParse(cell, out var value);

@@ -25,6 +25,9 @@ internal readonly record struct Node(
 
     public string? Key { get; init; } = Key?.Length > MaxKeyLength ? Key[..MaxKeyLength] : Key;
 
+    /// <summary>For an end in an outline: how many members there were, with those that it leaves out.</summary>
+    public int Count { get; init; }
+
     /// <summary>By how much it changes the depth.</summary>
     public int Step =>
         Kind switch

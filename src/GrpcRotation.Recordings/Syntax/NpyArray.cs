@@ -10,7 +10,10 @@ namespace GrpcRotation.Recordings.Syntax;
 /// <summary>An array in NumPy's .npy format: of numbers, or of records with named fields.</summary>
 internal sealed partial class NpyArray
 {
-    private const int MaxHeaderLength = 1 << 16;
+    public const string HoldsObjects =
+        "holds Python objects, which are never unpickled here: save it with astype(float)";
+
+    public const int MaxHeaderLength = 1 << 16;
 
     private readonly Source _source;
     private readonly long _dataStart;
@@ -58,6 +61,8 @@ internal sealed partial class NpyArray
 
     public long[] Shape { get; }
 
+    public long Size => Product(Shape);
+
     /// <summary>The names of a structured array's fields.</summary>
     public string[]? Names { get; }
 
@@ -65,7 +70,8 @@ internal sealed partial class NpyArray
 
     /// <summary>A record for each index but the last few, in row-major order. Its line is its number from 1.</summary>
     /// <param name="axes">How many of the last axes make up a record.</param>
-    public IEnumerable<Record> Records(int axes)
+    /// <param name="asText">Whether to keep every digit of an integer, as times need.</param>
+    public IEnumerable<Record> Records(int axes, bool asText = false)
     {
         var (count, width, size) = (
             Product(Shape[..^axes]),
@@ -84,7 +90,9 @@ internal sealed partial class NpyArray
                 yield break;
             }
 
-            yield return Names is null ? new(index + 1, new PlainRow(NumbersIn(row))) : new(index + 1, CellsIn(row));
+            yield return Names is null && !asText
+                ? new(index + 1, new PlainRow(NumbersIn(row)))
+                : new(index + 1, CellsIn(row));
         }
     }
 
@@ -127,8 +135,15 @@ internal sealed partial class NpyArray
 
     private string[] CellsIn(byte[] row)
     {
-        var at = 0;
-        return [.. _scalars.Select(scalar => scalar.Text(row.AsSpan((at += scalar.Size) - scalar.Size, scalar.Size)))];
+        var cells = new List<string>();
+        for (var at = 0; at < row.Length; )
+        {
+            var scalar = _scalars[cells.Count % _scalars.Length];
+            cells.Add(scalar.Text(row.AsSpan(at, scalar.Size)));
+            at += scalar.Size;
+        }
+
+        return [.. cells];
     }
 
     private Func<long, byte[], bool> Reader()
@@ -194,6 +209,7 @@ internal sealed partial class NpyArray
                     type[0] == '>'
                 ),
                 ('U', > 0 and var length) => new('U', 4 * length, type[0] == '>'),
+                _ when type is [_, 'O', ..] => throw Refusal($"it {HoldsObjects}"),
                 _ => throw Refusal(
                     $"its type {Printable.Excerpt(type)} is no plain number: save it with astype(float)"
                 ),

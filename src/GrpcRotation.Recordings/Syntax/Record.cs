@@ -46,8 +46,8 @@ internal sealed record Record
     /// <summary>The fields that it does not even mention, where records need not be alike.</summary>
     public bool[]? Lacks { get; init; }
 
-    /// <summary>A field of a pose or a time that it holds, and that the first records gave no sign of.</summary>
-    public string? Surprise { get; init; }
+    /// <summary>The names of its numeric fields that the first records lack, if it has any.</summary>
+    public List<string>? ExtraFields { get; init; }
 
     /// <summary>The common factor that MATLAB printed above its matrix.</summary>
     public double Factor { get; init; } = 1;
@@ -65,7 +65,10 @@ internal sealed record Record
     public double[] Values() => [.. (Parsed ?? Cells.Select(Numbers.OrNaN)).Select(value => value * Factor)];
 
     /// <summary>The record without the empty cells at either end.</summary>
-    public Record Trimmed() => Parsed is null ? this with { Replaced = Separator.Trim(Cells) } : this;
+    public Record Trimmed() => Parsed is null ? WithCells(Separator.Trim(Cells)) : this;
+
+    /// <summary>For a record of text: the same with other cells.</summary>
+    public Record WithCells(string[] cells) => this with { Replaced = cells };
 
     private string[] Replaced
     {

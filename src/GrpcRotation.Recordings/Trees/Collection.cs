@@ -1,5 +1,3 @@
-using GrpcRotation.Recordings.Syntax;
-
 namespace GrpcRotation.Recordings.Trees;
 
 /// <summary>The items at one path of JSON or YAML, each of which is to be a record.</summary>
@@ -16,17 +14,13 @@ internal sealed record Collection(Step[] Path, List<Item> Found)
     /// <summary>Whether it is a lone item, or a few, beside those.</summary>
     public bool IsSecondary { get; init; }
 
+    /// <summary>The lists that its items are joined from, if they are.</summary>
+    public ParallelLists? Parallel { get; init; }
+
     /// <summary>Whether its items are lists of numbers, which have no names.</summary>
-    public bool IsBare => Found[0].Unwrapped().Kind == NodeKind.List;
+    public bool IsBare => !Found[0].IsObject;
 
     public bool IsKeyed => Path[^1] == Step.AnyKey;
 
     public string Name => string.Join('.', Path.Select(step => step.Key).OfType<string>());
-}
-
-/// <summary>One level of a path: a key, any key, or any item of a list.</summary>
-internal sealed record Step(string? Key, bool IsInList = false)
-{
-    public static readonly Step AnyKey = new(Key: null);
-    public static readonly Step AnyItem = new(Key: null, IsInList: true);
 }

@@ -15,6 +15,9 @@ internal sealed class Item(Node node)
 
     public List<Item> Members { get; } = [];
 
+    /// <summary>In an outline: how many members it has, with those that are left out.</summary>
+    public int Count { get; private set; }
+
     /// <summary>Whether its end has been read.</summary>
     public bool IsWhole { get; private set; }
 
@@ -24,6 +27,23 @@ internal sealed class Item(Node node)
     /// <summary>Whether it is a list of values, or of such lists.</summary>
     public bool IsArray =>
         Kind == NodeKind.List && Members.TrueForAll(item => item.Kind == NodeKind.Value || item.IsArray);
+
+    public bool IsFlat => Members.TrueForAll(member => member.Kind == NodeKind.Value);
+
+    /// <summary>Whether it is a list of lists that is 3×3, 3×4 or 4×4.</summary>
+    public bool IsMatrix =>
+        Members.TrueForAll(row =>
+            row.Kind == NodeKind.List && row.Members.Count == Members[0].Members.Count && row.IsFlat
+        ) && (Members.Count, Members.FirstOrDefault()?.Members.Count) is (3, 3 or 4) or (4, 4);
+
+    /// <summary>Whether it is a list of lists with one value in each, as OpenCV's vectors are.</summary>
+    public bool IsColumn => Members.TrueForAll(row => row.Members is [{ Kind: NodeKind.Value }]);
+
+    /// <summary>Whether its values go by names, as those of a map or of a pose in two halves do.</summary>
+    public bool IsObject => Unwrapped().Kind == NodeKind.Map || HalfNames is not [];
+
+    /// <summary>For a list of a position and a rotation: what to call the two, so that no names clash.</summary>
+    private string[] HalfNames => field ??= NameHalves();
 
     /// <summary>OpenCV wraps a matrix's values in a map with its size and type.</summary>
     private bool IsOpenCvMatrix =>
@@ -48,7 +68,7 @@ internal sealed class Item(Node node)
                 var inner = leaveOut is [] ? "" : Join(path, next.Key);
                 if (next.Kind is NodeKind.End or NodeKind.Fault || leaveOut.Contains(inner))
                 {
-                    item.IsWhole = next.Kind == NodeKind.End;
+                    (item.IsWhole, item.Count) = (next.Kind == NodeKind.End, next.Count);
                     item.Fault ??= next is { Kind: NodeKind.Fault, Text: not Node.Aside } ? next : null;
                     item.Fault = Skip(next, rest) ?? item.Fault;
                     continue;
@@ -80,7 +100,22 @@ internal sealed class Item(Node node)
         return fault;
     }
 
-    public static string Join(string path, string? key) => path == "" ? key ?? "" : $"{path}.{key}";
+    /// <summary>A map of items under new keys.</summary>
+    public static Item MapOf(IEnumerable<(string Key, Item Value)> members)
+    {
+        var map = new Item(new(NodeKind.Map, 0));
+        foreach (var (key, value) in members)
+        {
+            map.Members.Add(new(new(value.Kind, value.Line, key, value.Text)));
+            map.Members[^1].Members.AddRange(value.Members);
+        }
+
+        return map;
+    }
+
+    public static string WithoutDigits(string? key) => string.Concat((key ?? "").Where(c => !char.IsAsciiDigit(c)));
+
+    public static string Join(string path, string? key) => path == "" || key == "" ? path + key : $"{path}.{key}";
 
     public Item? Member(string key) => Kind == NodeKind.Map ? Members.Find(member => member.Key == key) : null;
 
@@ -104,11 +139,10 @@ internal sealed class Item(Node node)
             if (
                 item
                     is { Kind: NodeKind.List, Key: null, Members: [{ Kind: NodeKind.Value }] }
-                        or
-                    {
-                        Kind: NodeKind.List,
-                        Members: [{ Kind: NodeKind.List, Members: [{ Kind: NodeKind.Value }, ..] }]
-                    }
+                        or {
+                            Kind: NodeKind.List,
+                            Members: [{ Kind: NodeKind.List, Members: [{ Kind: NodeKind.Value }, ..] }]
+                        }
                 && item != this
             )
                 item = item.Members[0];
@@ -126,7 +160,25 @@ internal sealed class Item(Node node)
             )
                 path += ".data";
             foreach (var (index, member) in item.Unwrapped().Members.Index())
-                Add(member, Join(path, member.Key ?? $"{index}"));
+                Add(member, Join(path, member.Key ?? (item.HalfNames is [] ? $"{index}" : item.HalfNames[index])));
         }
+    }
+
+    private string[] NameHalves()
+    {
+        if (Kind != NodeKind.List || Members is not [var first, var second] || first.Kind != second.Kind)
+            return [];
+        if (first.Kind != NodeKind.Map)
+            return first.IsFlat && second.IsFlat && (first.Members.Count, second.Members.Count) is (3, 4)
+                ? ["position", "orientation"]
+                : [];
+        static string Keys(Item map) => string.Concat(map.Members.Select(member => member.Key).Order());
+        if ((Keys(first), Keys(second)) is ("xyz", "wxyz"))
+            return ["position", "orientation"];
+
+        // The position may have a time beside it.
+        int[] sizes = [first.Flatten().Cells.Length, second.Flatten().Cells.Length];
+        var sharesKeys = first.Members.Exists(member => second.Member(member.Key!) is not null);
+        return !sharesKeys && sizes.Min() is 3 or 4 && sizes.Max() <= 10 ? ["", ""] : [];
     }
 }

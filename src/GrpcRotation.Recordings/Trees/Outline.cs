@@ -19,19 +19,32 @@ internal sealed class Outline(Source source, ReadingOptions options, int samples
 
     private readonly List<Node> _kept = [];
 
-    /// <summary>The collections with the best evidence. Failing that, the largest that holds numbers.</summary>
+    /// <summary>Whether the collections that were found hold rotations by their names or values.</summary>
+    public bool IsSure { get; private set; }
+
+    /// <summary>
+    /// The collections with the best evidence. Failing that, one that holds numbers: as asked, or the largest.
+    /// </summary>
     public Collection[] Collections(IEnumerable<Node> nodes)
     {
         var seen = source.First(Thinned(nodes), _ => HasSample()).Count;
         _kept.RemoveRange(seen, _kept.Count - seen);
         var documents = Documents();
-        return Find(documents, Evidence.Values) is [_, ..] proven ? proven
-            : Find(documents, Evidence.Names) is [_, ..] named ? named
-            : [.. Find(documents, Evidence.Numbers).OrderByDescending(one => one.Found.Count).Take(1)];
+        var proven = Find(documents, Evidence.Values);
+        IsSure = proven is not [];
+        var found = IsSure ? proven : Find(documents, Evidence.Names);
+        if (found is not [])
+            return Array.ConvertAll(found, one => ParallelListFinder.Joined(one, found, documents));
+        return
+        [
+            .. Find(documents, Evidence.Numbers)
+                .OrderByDescending(one => (one.Name == options.Given.Series, one.Found.Count))
+                .Take(1),
+        ];
     }
 
     private Collection[] Find(List<Item> documents, Evidence evidence) =>
-        new CollectionFinder(options, evidence).In(documents);
+        new CollectionFinder(new(options, evidence), options).In(documents);
 
     private bool HasSample() =>
         Find(Documents(), options.From is null && options.Columns is [] ? Evidence.Values : Evidence.Numbers)
@@ -53,7 +66,7 @@ internal sealed class Outline(Source source, ReadingOptions options, int samples
 
     private IEnumerable<Node> Thinned(IEnumerable<Node> nodes)
     {
-        var levels = new List<(int Start, int Values, int Others)> { default };
+        var levels = new List<(int Start, int Values, int Others, int Faults)> { default };
         var (skipped, count) = (0, 0L);
         foreach (var node in nodes)
         {
@@ -68,8 +81,9 @@ internal sealed class Outline(Source source, ReadingOptions options, int samples
 
             if (node.Kind != NodeKind.End)
             {
-                var (start, values, others) = levels[^1];
-                levels[^1] = node.Step == 0 ? (start, values + 1, others) : (start, values, others + 1);
+                var (start, values, others, faults) = levels[^1];
+                faults += node.Kind == NodeKind.Fault ? 1 : 0;
+                levels[^1] = node.Step == 0 ? (start, values + 1, others, faults) : (start, values, others + 1, faults);
 
                 // Numbered members are alike, so a few will do. Any other key may be the one that holds the poses.
                 var isAlike = node.Key is null || (node.Key.Any(char.IsAsciiDigit) && node.Key != options.Given.Series);
@@ -92,10 +106,17 @@ internal sealed class Outline(Source source, ReadingOptions options, int samples
             }
 
             if (node.Step > 0)
-                levels.Add((_kept.Count, 0, 0));
-            else if (node.Step < 0)
+                levels.Add((_kept.Count, 0, 0, 0));
+            _kept.Add(
+                node is { Kind: NodeKind.End, Count: 0 }
+                    ? node with
+                    {
+                        Count = levels[^1].Values + levels[^1].Others - levels[^1].Faults,
+                    }
+                    : node
+            );
+            if (node.Step < 0)
                 levels.RemoveAt(levels.Count - 1);
-            _kept.Add(node);
             yield return node;
         }
     }

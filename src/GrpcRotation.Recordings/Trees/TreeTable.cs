@@ -1,70 +1,53 @@
 using GrpcRotation.Recordings.Diagnostics;
-using GrpcRotation.Recordings.Input;
 using GrpcRotation.Recordings.Syntax;
 using GrpcRotation.Recordings.Text;
 
 namespace GrpcRotation.Recordings.Trees;
 
 /// <summary>Makes a table of a collection: each item is a record, whose fields are named by their paths.</summary>
-internal sealed class TreeTable(IEnumerable<Node> nodes, Collection collection, string syntax)
+internal sealed class TreeTable(Tree tree, Collection collection, HeaderHints hints)
 {
     /// <summary>How many items may come before the first that holds a rotation.</summary>
     private const int MaxItemsWithout = 1000;
 
-    /// <param name="source">The input.</param>
-    /// <param name="nodes">Its syntax.</param>
-    /// <param name="syntax">JSON or YAML.</param>
-    /// <param name="collections">As an <see cref="Outline"/> found them.</param>
-    /// <param name="hints">What the caller looks for.</param>
-    public static Table[] Of(
-        Source source,
-        IEnumerable<Node> nodes,
-        string syntax,
-        Collection[] collections,
-        HeaderHints hints
-    ) => [.. collections.Select(collection => new TreeTable(nodes, collection, syntax).Open(source, hints))];
-
-    private static Record Bare(Item item) =>
-        item.Unwrapped() is { Kind: NodeKind.List } list
-        && list.Members.Exists(row => row.Kind != NodeKind.Value)
-        && !CollectionFinder.IsSquare(list)
-        && !CollectionFinder.IsColumn(list)
-            ? Record.Broken(item.Line, "its rows make up no matrix")
-        : item.Unwrapped().Kind == NodeKind.Map ? Record.Broken(item.Line, "it is an object among lists")
-        : new(item.Line, item.Flatten().Cells);
-
-    private Table Open(Source source, HeaderHints hints)
+    public Table Open()
     {
-        var header = collection.IsBare ? null : ReadHeader(source, hints);
+        var header = collection.IsBare ? null : ReadHeader();
 
         // The key of short lists may say what they are, as rvecs or wxyz does.
         var width = collection.Found[0].Flatten().Cells.Length;
-        var keyed = CollectionFinder.NamesUnder(
-            collection.Path.LastOrDefault(step => step.Key is not null)?.Key,
-            width
-        );
-        return new(
-            source,
-            Records(header, hints),
-            header ?? (width < 5 && hints.AreKnown(keyed) ? keyed : null),
-            header is null ? $"as {syntax} lists" : $"as {syntax} objects"
-        )
+        var keyed = SampleJudge.NamesUnder(collection.Path.LastOrDefault(step => step.Key is not null)?.Key, width);
+        var syntax = $"as {tree.Syntax} {(header is null || collection.Parallel is not null ? "lists" : "objects")}";
+        var isUnderKeys = collection.Path.Contains(Step.AnyKey);
+        return new(tree.Source, Records(header), header ?? (width < 5 && hints.AreKnown(keyed) ? keyed : null), syntax)
         {
             Name = collection.Name,
             IsSecondary = collection.IsSecondary,
-            IsFreeForm = syntax != "JSON" || collection.Path.Length > 3 || collection.Path.Contains(Step.AnyKey),
+            IsFreeForm =
+                !tree.IsOfVersion1 || collection.Path.Length > 3 || isUnderKeys || collection.Parallel is not null,
             Labels =
                 collection.IsKeyed ? Labels.Carried
-                : collection.Path.Contains(Step.AnyKey) ? Labels.OnRequest
+                : isUnderKeys ? Labels.OnRequest
                 : Labels.None,
+            Place = tree.Place,
         };
+    }
+
+    private static Record Bare(Item item)
+    {
+        var list = item.Unwrapped();
+        if (list.Kind == NodeKind.Map)
+            return Record.Broken(item.Line, "it is an object among lists");
+        return list.IsFlat || list.IsMatrix || list.IsColumn
+            ? new(item.Line, item.Flatten().Cells)
+            : Record.Broken(item.Line, "its rows make up no matrix");
     }
 
     /// <summary>
     /// The fields of the first item that is like most, since the very first may be cut. Members by key need not be
     /// alike, so there the others' fields are added.
     /// </summary>
-    private string[] ReadHeader(Source source, HeaderHints hints)
+    private string[] ReadHeader()
     {
         var verdicts = new Dictionary<string, bool>();
         bool IsKnown(string[] names) =>
@@ -72,10 +55,10 @@ internal sealed class TreeTable(IEnumerable<Node> nodes, Collection collection, 
                 ? known
                 : verdicts[string.Join('\n', names)] = hints.AreKnown(names);
         var found = 0;
-        var first = source.First(
+        var first = tree.Source.First(
             Entries()
                 .Take(MaxItemsWithout)
-                .Where(entry => entry.Item is { Kind: NodeKind.Map, Fault: null })
+                .Where(entry => entry.Item is { Fault: null } and ({ Kind: NodeKind.Map } or { IsObject: true }))
                 .Select(entry => entry.Item!.Flatten().Names)
                 .TakeWhile(names => (found += IsKnown(names) ? 1 : 0) <= Table.RecordsToJudgeBy),
             seen =>
@@ -98,66 +81,38 @@ internal sealed class TreeTable(IEnumerable<Node> nodes, Collection collection, 
         return collection.IsKeyed ? [.. usual.Union(known.SelectMany(names => names)).Take(Record.MaxCells)] : usual;
     }
 
-    private IEnumerable<Record> Records(string[]? header, HeaderHints hints)
+    private IEnumerable<Record> Records(string[]? header)
     {
-        var places = header?.Index().DistinctBy(name => name.Item).ToDictionary(name => name.Item, name => name.Index);
-        var surprises = new Dictionary<string, bool>();
+        var projection = header is null ? null : new Projection(header, hints, areAlike: !collection.IsKeyed);
         foreach (var (item, label, other) in Entries())
         {
             if (item is null)
             {
                 yield return other!;
-                continue;
             }
-
-            var record = header is null ? Bare(item) : Projected(item);
-            var isForeign =
-                item.Kind == NodeKind.Value
-                    ? !Numbers.IsMissing(item.Text)
-                    : header is null
-                        && item.Fault is null
-                        && (CollectionFinder.IsNoPose(item, item.Key) || IsUnlike(item));
-            yield return collection.IsKeyed && isForeign ? Record.Skip(item.Line, Printable.Excerpt(item.Key ?? ""))
-            : item.Fault is { } fault
-                ? new(Math.Max(fault.Line, item.Line), record.Cells) { Problem = fault.Text, Label = label }
-            : record with { Label = label };
-        }
-
-        Record Projected(Item item)
-        {
-            var (names, cells) = item.Flatten();
-            if (names.AsSpan().SequenceEqual(header))
-                return new(item.Line, cells);
-
-            // Members may come in any order. One that comes twice has no value.
-            var (ordered, extra) = (new string?[header!.Length], new List<string>());
-            foreach (var (name, cell) in names.Zip(cells))
+            else if (collection.IsKeyed && IsForeign(item))
             {
-                if (places!.TryGetValue(name, out var place))
-                    ordered[place] = ordered[place] is null ? cell : "";
-                else
-                    extra.Add(name);
+                yield return Record.Skip(item.Line, Printable.Excerpt(item.Key ?? ""));
             }
-
-            var key = string.Join('\n', extra);
-            if (!surprises.TryGetValue(key, out var isSample))
-                isSample = extra.Count > 2 && hints.AreKnown([.. extra]);
-            if (surprises.Count < Table.RecordsToJudgeBy && key.Length < 10_000)
-                surprises[key] = isSample;
-            return new(item.Line, Array.ConvertAll(ordered, cell => cell ?? ""))
+            else
             {
-                Lacks =
-                    collection.IsKeyed && item.Kind == NodeKind.Map && !isSample
-                        ? [.. header.Select(name => item.Member(name.Split('.')[0]) is null)]
-                        : null,
-                Surprise = (
-                    isSample ? extra[0] : extra.Find(name => name.EndsWith("position.x") || name.Contains("stamp"))
-                )
-                    is { } unused
-                    ? Printable.Excerpt(unused)
-                    : null,
-            };
+                var record = projection?.Of(item) ?? Bare(item);
+                yield return item.Fault is { } fault
+                    ? new(Math.Max(fault.Line, item.Line), record.Cells) { Problem = fault.Text, Label = label }
+                    : record with
+                    {
+                        Label = label,
+                    };
+            }
         }
+    }
+
+    /// <summary>Whether a member that stands among samples by key is plainly something else.</summary>
+    private bool IsForeign(Item item)
+    {
+        if (item.Kind == NodeKind.Value)
+            return !Numbers.IsMissing(item.Text);
+        return collection.IsBare && item.Fault is null && (SampleJudge.IsNoPose(item, item.Key) || IsUnlike(item));
     }
 
     /// <summary>Whether a member is of another size than the samples, and is not named like them either.</summary>
@@ -168,5 +123,9 @@ internal sealed class TreeTable(IEnumerable<Node> nodes, Collection collection, 
         );
 
     private IEnumerable<(Item? Item, string? Label, Record? Other)> Entries() =>
-        TreeWalk.Entries(nodes, collection, inheritsHeader: syntax == "YAML");
+        TreeWalk.Entries(
+            collection.Parallel?.Join(tree.Nodes) ?? tree.Nodes,
+            collection,
+            inheritsHeader: tree.HasMessages
+        );
 }

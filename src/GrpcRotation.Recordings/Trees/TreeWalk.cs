@@ -80,5 +80,5 @@ internal static class TreeWalk
 
     /// <summary>A list among poses by name is none of them, and may be too long to hold.</summary>
     private static bool IsOfOtherKind(Node node, Collection collection) =>
-        collection is { IsKeyed: true, IsBare: false } && node.Kind == NodeKind.List;
+        collection.IsKeyed && node.Kind == NodeKind.List && collection.Found[0].Unwrapped().Kind == NodeKind.Map;
 }

@@ -1,0 +1,31 @@
+using GrpcRotation.Recordings.Diagnostics;
+using GrpcRotation.Recordings.Names;
+using GrpcRotation.Recordings.Planning;
+using GrpcRotation.Recordings.Plans;
+using GrpcRotation.Recordings.Syntax;
+
+namespace GrpcRotation.Recordings.Layouts;
+
+/// <summary>Poses in a plane: x, y and a heading, which turns about z.</summary>
+internal sealed class Planar() : TableLayout("planar", "x, y and a heading about z")
+{
+    public override IEnumerable<Series> Find(Table table, ReadingOptions options) =>
+        from pose in Header.Of(table) is { Rotations: [] } header ? header.PlanarPoses : []
+        where options.From is null || pose.Rotation.PlanFor(options.From) is not null
+        select new Series(table.Header![pose.Heading], () => Open(table, pose, options));
+
+    private static Reading Open(Table table, PlanarPose pose, ReadingOptions options)
+    {
+        var header = Header.Of(table)!;
+        var plan =
+            pose.Rotation.PlanFor(options.From)
+            ?? throw new RecordingException(
+                $"The {Plan.NameOf([pose.Heading], header.Names)} is a heading, which can be read in more than one way."
+            )
+            {
+                Choices = pose.Rotation.Choices,
+                Fields = table.Fields(table.First()),
+            };
+        return RowPlanner.Decide(table, header.Complete(plan, table.IsFreeForm), options);
+    }
+}
