@@ -29,11 +29,16 @@ internal sealed class Recording(Source source)
 
     /// <summary>The series that the options point to. Nothing is consumed until <see cref="Source.Commit"/>.</summary>
     /// <exception cref="RecordingException">With the choices that were tried on the first records and work.</exception>
-    public Reading Open(ReadingOptions options)
+    public Reading Open(ReadingOptions options) => WithOffers(() => Decide(options), options);
+
+    /// <summary>The same for one that <see cref="List"/> gave, which the options name.</summary>
+    public Reading Open(Series series, ReadingOptions options) => WithOffers(series.Open, options);
+
+    private Reading WithOffers(Func<Reading> decide, ReadingOptions options)
     {
         try
         {
-            return Decide(options);
+            return decide();
         }
         catch (RecordingException error) when (!error.IsLimit)
         {

@@ -100,6 +100,7 @@ public partial class LayoutTests
     [InlineData("fortran-big-endian.npy", "", "p")]
     [InlineData("quaternions.npy", "--from ros", "")]
     [InlineData("structured-v2.npy", "", "np")]
+    [InlineData("lists.npz", "--from abb", "np")]
     public async Task An_array_that_NumPy_saved_holds_the_same(string file, string flags, string extras)
     {
         var result = await Tool.ConvertAsync(File.ReadAllBytes(Tool.Layout($"../arrays/{file}")), $"{flags} --to abb");

@@ -1,7 +1,7 @@
 namespace GrpcRotation.Cli.Tests;
 
 /// <summary>
-/// Times, positions and angles keep their meaning, and nothing that looks like one is dropped in silence.
+/// Times, positions and angles keep their meaning, and no number is dropped in silence.
 /// </summary>
 public class MeaningTests
 {
@@ -25,17 +25,8 @@ public class MeaningTests
     [InlineData("time,qw,qx,qy,qz\n1700000000500,1,0,0,0", "", "--time-unit ms", "time_ms,", "1700000000500,")]
     [InlineData("time,qw,qx,qy,qz\n1.7e15,1,0,0,0", "", "--time-unit us", "time_us,", "1.7e15,")]
     [InlineData("time (us),qw,qx,qy,qz\n5,1,0,0,0", "", "--time-unit us", "time_us,", "5,")]
-    [InlineData(Rostopic, "", "--time field.header.stamp", "time_ns,", "4000000000,")]
-    [InlineData("t_ms,qw,qx,qy,qz\n5,1,0,0,0", "", "--time t_ms", "time,", "5,")]
-    [InlineData(
-        "ee_x,ee_y,ee_z,ee_qw,ee_qx,ee_qy,ee_qz\n1,2,3,1,0,0,0",
-        "",
-        "--from quaternion-wxyz --columns ee_x,ee_y,ee_z,ee_qw,ee_qx,ee_qy,ee_qz",
-        "x,y,z,",
-        "1,2,3,"
-    )]
     [InlineData("0 0 1\n0 0 90", "--from ur", "--from rotation-vector:deg", "axis_x,", "0,0,1,0.01745")]
-    public async Task What_is_doubtful_or_left_out_gets_a_note_whose_advice_works(
+    public async Task What_is_doubtful_gets_a_note_whose_advice_works(
         string text,
         string flags,
         string advice,
@@ -54,6 +45,44 @@ public class MeaningTests
         Assert.StartsWith(row, result.Lines[1]);
         Assert.DoesNotContain(advice, result.Errors);
     }
+
+    [Theory]
+    [InlineData(Rostopic, "'field.header.stamp [ns]'", "--time field.header.stamp", "4000000000")]
+    [InlineData("t_ms,qw,qx,qy,qz\n5,1,0,0,0", "'t_ms'", "--time t_ms", "5")]
+    [InlineData("u,v,s,qw,qx,qy,qz\n1,2,3,1,0,0,0", "'u', 'v', 's'", "--columns u,v,s,qw,qx,qy,qz", "1,2,3")]
+    public async Task A_field_that_is_left_out_is_named_and_can_be_picked(
+        string text,
+        string names,
+        string flags,
+        string row
+    )
+    {
+        var (plain, picked) = (await Tool.ConvertAsync(text), await Tool.ConvertAsync(text, flags));
+
+        Assert.Contains($"Note: left out: {names}\n", plain.Exited(0).Errors.ReplaceLineEndings("\n"));
+        Assert.Equal(row.Split(','), picked.Exited(0).Rows()[0][..^4]);
+        Assert.DoesNotContain($"left out: {names}", picked.Errors);
+    }
+
+    [Theory]
+    [InlineData("label,lost,qw,qx,qy,qz\nup,,1,0,0,0", "", "left out: 'lost'")]
+    [InlineData("7 1 2 3 1 0 0 0 9 9 9 9", "--layout euroc", "left out: column 9 to column 12")]
+    [InlineData(
+        "qw qx qy qz c0 c1 c2 c3 e f g h u j k l m\n1 0 0 0 1 1 1 1 1 1 1 1 1 1 1 1 1",
+        "",
+        "left out: 'c0' to 'c3', 'e', 'f', 'g', 'h', 'u', 'j', 'k' and 2 more"
+    )]
+    [InlineData("""{"rvec": [0, 0, 1], "arm": [1, 2, 3, 4, 5, 6]}""", "", "use --select arm")]
+    [InlineData("""{"rvec": [0, 0, 1], "joints": [1, 2, 3, 4, 5, 6]}""", "", "left out: 'joints.0' to 'joints.5'")]
+    [InlineData("{\"rvec\": [0, 0, 1]}\n{\"rvec\": [0, 0, 1], \"u\": 1}", "", "'u'")]
+    [InlineData("qw=1 qx=0 qy=0 qz=0\nqw=1 qx=0 qy=0 qz=0\nqw=1 qx=0 qy=0 qz=0 u=1", "", "line 3 has: 'u'")]
+    [InlineData(
+        "- rvec: [0, 0, 1]\n- rvec: [0, 0, 1]\n- {rvec: [0, 0, 1], u: 1}\n- {rvec: [0, 0, 1], v: 1}\n- rvec: [0, 0, 1]",
+        "",
+        "later records: 'v'"
+    )]
+    public async Task Every_numeric_field_is_accounted_for(string text, string flags, string words) =>
+        Assert.Contains(words, (await Tool.ConvertAsync(text, flags)).Exited(0).Errors);
 
     [Theory]
     [InlineData("time,rotvec_x_rad,rotvec_y_rad,rotvec_z_rad\n1700000000.5,0,0,90", "")]

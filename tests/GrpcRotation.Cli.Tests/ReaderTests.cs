@@ -117,6 +117,8 @@ public class ReaderTests
                 .Order()
                 .Select(File.ReadAllBytes),
             .. TextTests.Kinds.Select(row => Encoding.UTF8.GetBytes(row.Data.Item1)),
+            .. KindTests.Kinds.Where(row => row.Data.Item2 == "").Select(row => Encoding.UTF8.GetBytes(row.Data.Item1)),
+            .. YamlTests.Spellings.Select(row => Encoding.UTF8.GetBytes(row.Data)),
         ];
         var pieces =
             "[|]|{|}|\"|'|,|;|:|\t| |\n|\r|\n\n|#|%|-|e|nan|null|1e999|0 0 0 1\n|1 2 3\n|7\n|1e3 *\n|\\|\0|\u00ff|qw|(|)|=|- |: |---\n|&a |*a|<<: |p[|!|\u00b0|99999".Split(
@@ -145,7 +147,7 @@ public class ReaderTests
         var (random, read) = (new Random(14), 0);
         await Task.Run(() =>
             {
-                for (var i = 0; i < 20_000; i++)
+                for (var i = 0; i < 22_000; i++)
                 {
                     var bytes = seeds[random.Next(seeds.Length)].ToList();
                     for (var edits = random.Next(1, 6); edits > 0; edits--)

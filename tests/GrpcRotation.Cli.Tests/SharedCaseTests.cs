@@ -24,28 +24,21 @@ public class SharedCaseTests
         }
     }
 
-    [Theory]
-    [InlineData("POSREG.VA")]
-    [InlineData("yaskawa.JBI")]
-    [InlineData("kawasaki.as")]
-    [InlineData("path.bag")]
-    [InlineData("xyz-rpy-degrees.txt")]
-    [InlineData("relative-moves.src")]
-    [InlineData("bracket-in-comment.ls")]
-    [InlineData("vicon-events.csv")]
-    [InlineData("colmap-frames.txt")]
-    public async Task A_file_gives_its_poses(string name)
+    [Fact]
+    public async Task Every_file_gives_its_poses()
     {
-        var expected = Expected("more-files")[name]!;
+        foreach (var (name, expected) in Expected("more-files").Where(one => one.Value!["refusal_names"] is null))
+        {
+            var result = await Tool.ConvertAsync(Bytes(name), string.Join(' ', ["--to", "abb", .. Flags(expected!)]));
 
-        var result = await Tool.ConvertAsync(Bytes(name), string.Join(' ', ["--to", "abb", .. Flags(expected)]));
-
-        var poses = expected["positions"]!.AsArray().Zip(expected["quaternions_wxyz"]!.AsArray());
-        Check.Close(
-            [.. poses.SelectMany(pose => Numbers(pose.First!).Concat(Numbers(pose.Second!)))],
-            [.. result.Exited(0).Last(7).SelectMany(row => row)],
-            1e-8
-        );
+            Assert.True(result.ExitCode == 0, $"{name}: {result.Errors}");
+            var poses = expected!["positions"]!.AsArray().Zip(expected["quaternions_wxyz"]!.AsArray());
+            Check.Close(
+                [.. poses.SelectMany(pose => Numbers(pose.First!).Concat(Numbers(pose.Second!)))],
+                [.. result.Last(7).SelectMany(row => row)],
+                1e-8
+            );
+        }
     }
 
     [Fact]

@@ -47,7 +47,7 @@ internal static class Tool
                     new()
                     {
                         Layout = layout,
-                        Format = layout == "vicon" ? "ur" : null,
+                        Format = layout is "vicon" or "planar" ? "ur" : null,
                         Series = layout == "rosbag" ? "/odom" : null,
                     }
                 )

@@ -9,6 +9,9 @@ namespace GrpcRotation.Cli.Commands;
 
 internal sealed class InspectCommand : Command
 {
+    /// <summary>Each takes a pass over the input. Of any further ones, only the command is given.</summary>
+    private const int MaxSeriesInFull = 100;
+
     private readonly ReadingFlags _reading = new();
 
     public InspectCommand(Terminal terminal)
@@ -32,15 +35,15 @@ internal sealed class InspectCommand : Command
         using var copy = input.CanSeek ? null : CopyOf(input);
         var recording = new Recording(copy is null ? file.AsSource(input) : new(copy));
         var all = recording.List(options);
-        var layouts = string.Join(" and ", all.Select(series => series.Layout).Distinct());
+        var layouts = string.Join(" and ", all.Select(series => series.Layout).Where(name => name != "").Distinct());
         terminal.Print($"{Printable.Line(file.Name)}: layout {layouts}, {all.Count} series\n");
         terminal.Print(string.Concat(all[0].Overview.Select(line => $"  {Printable.Line(line)}\n")));
         var hasLoss = false;
-        foreach (var series in options.Given.Series is { } asked ? Series.Matching(all, asked) : all)
+        foreach (var (i, series) in (options.Given.Series is { } asked ? Series.Matching(all, asked) : all).Index())
         {
             var picked = all is [_] ? options : options.With(new() { Series = series.Name });
             var report = new SeriesReport(recording, file, picked);
-            terminal.Print(report.Of(series));
+            terminal.Print(i < MaxSeriesInFull ? report.Of(series, isFirst: i == 0) : report.Briefly(series));
             hasLoss |= report.HasLoss;
         }
 

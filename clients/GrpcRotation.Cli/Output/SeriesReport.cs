@@ -11,15 +11,20 @@ namespace GrpcRotation.Cli.Output;
 /// <param name="options">With the series picked, if there are several.</param>
 internal sealed class SeriesReport(Recording recording, InputFile file, ReadingOptions options)
 {
+    /// <summary>The fields of a wider table are shown only with its first series.</summary>
+    private const int MaxRepeatedFields = 500;
+
     /// <summary>Whether <see cref="Of"/> found that part of the input is lost.</summary>
     public bool HasLoss { get; private set; }
 
-    public string Of(Series series)
+    public string Briefly(Series series) => Section(series, [Command(new())]);
+
+    public string Of(Series series, bool isFirst)
     {
         string[] lines;
         try
         {
-            var reading = recording.Open(options);
+            var reading = options.Given.Series is null ? recording.Open(options) : recording.Open(series, options);
             var met = new Remarks(reading.Notes);
             string[] counts = [.. Counts(reading, met)];
             Remark[] remarks = [.. met.Take()];
@@ -29,7 +34,7 @@ internal sealed class SeriesReport(Recording recording, InputFile file, ReadingO
                 reading.Description,
                 .. counts,
                 .. remarks.Select(Advice.Of),
-                .. Table(reading.Fields),
+                .. Shown(reading.Fields),
                 Command(new()),
             ];
         }
@@ -43,13 +48,19 @@ internal sealed class SeriesReport(Recording recording, InputFile file, ReadingO
             [
                 refusal.Message,
                 .. counts,
-                .. Table(refusal.Fields),
+                .. Shown(refusal.Fields),
                 .. (refusal is { Choices: [], Fields: not [] } ? [ask] : refusal.Choices).Select(Command),
             ];
         }
 
-        return $"\n{Printable.Line(series.Name)}\n{string.Concat(lines.Select(line => $"  {Printable.Line(line)}\n"))}";
+        return Section(series, lines);
+
+        string[] Shown(IReadOnlyList<Field> fields) =>
+            Table(isFirst || fields.Count(field => field.Name != "") <= MaxRepeatedFields ? fields : []);
     }
+
+    private static string Section(Series series, string[] lines) =>
+        $"\n{Printable.Line(series.Name)}\n{string.Concat(lines.Select(line => $"  {Printable.Line(line)}\n"))}";
 
     private static IEnumerable<string> Counts(Reading reading, Remarks remarks)
     {

@@ -1,7 +1,6 @@
 using GrpcRotation.Recordings.Diagnostics;
 using GrpcRotation.Recordings.Input;
 using GrpcRotation.Recordings.Layouts;
-using GrpcRotation.Recordings.Names;
 using GrpcRotation.Recordings.Planning;
 using GrpcRotation.Recordings.Syntax;
 using GrpcRotation.Recordings.Text;
@@ -64,37 +63,37 @@ internal sealed class LayoutFinder(Source source, ReadingOptions options)
         if (_asked is TextLayout asked)
             return Some(asked.Find(source, options), asked);
         var tables = new CommonSyntaxes(opening, options).Tables();
-        Series[] series =
-        [
-            .. tables.SelectMany(table => NamedAfter(table, InTable(table), isOnlyTable: tables is [_])),
-        ];
-        return AsksForLabels(tables, series) ? ByLabel(tables) ?? series : series;
+        var series = SeriesGroup.List([.. tables.Select(table => GroupOf(table, isOnly: tables is [_]))], options);
+        return (_asked is null && options.PicksByKey ? ByLabel(tables, series) : null) ?? series;
     }
 
-    /// <summary>Whether the user has asked for a series or for keys that the tables do not have.</summary>
-    private bool AsksForLabels(Table[] tables, Series[] series)
-    {
-        if (options.Given.Series is { } asked)
-            return _asked is null && !Array.Exists(series, one => one.Name == asked);
-        return _asked is null && options.PicksByKey && tables is [{ Labels: Labels.None, Header: null }];
-    }
-
-    /// <summary>The samples under one key, or matrices by the labels that their syntax has passed over.</summary>
-    private Series[]? ByLabel(Table[] tables)
+    /// <summary>What the user has picked by a label that no series is named after, if there is such a label.</summary>
+    private Series[]? ByLabel(PendingTable[] pending, Series[] series)
     {
         var asked = options.Given.Series;
-        var keyed = tables
+        Table[] tables = [.. pending.Where(one => one.Table.IsValueCreated).Select(one => one.Table.Value)];
+
+        // Bare matrices may have labels that their syntax has passed over.
+        if (
+            tables is [{ Header: null, Labels: Labels.None, Place: "line" }]
+            && options.Columns is []
+            && series[0].Name != asked
+        )
+        {
+            var layout = Catalog.All.OfType<LabelledMatrices>().Single();
+            var labelled = Signed(layout.Find(source, options), layout);
+            return Array.Exists(labelled, one => asked is null || one.Name == asked) ? labelled : null;
+        }
+
+        if (asked is null || Series.Matching(series, asked) is not [])
+            return null;
+        var own = tables
             .Where(table => table.Labels != Labels.None)
-            .SelectMany(table => table.SplitBy(row => row.Label, asked));
-        if (keyed.FirstOrDefault(table => table.Name == asked) is { } own)
-            return
-            [
-                .. InTable(own).Where(series => !series.IsSecondary).Select(series => series with { Name = own.Name }),
-            ];
-        var isText = tables is [{ Header: null, Place: "line" }] && options.Columns is [];
-        var labelled = Catalog.All.OfType<LabelledMatrices>().Single();
-        var series = isText ? Signed(labelled.Find(source, options), labelled) : [];
-        return Array.Exists(series, one => one.Name == (asked ?? one.Name)) ? series : null;
+            .SelectMany(table => table.SplitBy(row => row.Label, asked))
+            .FirstOrDefault(table => table.Name == asked);
+        return own is null
+            ? null
+            : [.. InTable(own).Where(one => !one.IsSecondary).Select(one => one with { Name = asked })];
     }
 
     private Series[]? ByMark(Opening opening)
@@ -133,21 +132,24 @@ internal sealed class LayoutFinder(Source source, ReadingOptions options)
     }
 
     /// <summary>A series goes by its table's path, by its own name, or by both where it takes both.</summary>
-    private static IEnumerable<Series> NamedAfter(Table table, Series[] found, bool isOnlyTable)
+    private SeriesGroup GroupOf(PendingTable table, bool isOnly)
     {
-        return found.Select(series =>
-            series with
-            {
-                Name = NameOf(series),
-                IsSecondary = series.IsSecondary || table.IsSecondary,
-            }
-        );
+        return new(table.Name, Find, table.IsSecondary);
 
-        string NameOf(Series series)
+        Series[] Find()
         {
-            if (table.Name != "" && found is [_] && !series.Name.Contains(':'))
+            var found = InTable(table.Table.Value);
+            return Array.ConvertAll(
+                found,
+                one => one with { Name = NameOf(one, found.Length), IsSecondary = one.IsSecondary || table.IsSecondary }
+            );
+        }
+
+        string NameOf(Series series, int count)
+        {
+            if (table.Name != "" && count == 1 && !series.Name.Contains(':'))
                 return table.Name;
-            return table.Name == "" || isOnlyTable ? series.Name : $"{table.Name}.{series.Name}";
+            return table.Name == "" || isOnly ? series.Name : $"{table.Name}.{series.Name}";
         }
     }
 }

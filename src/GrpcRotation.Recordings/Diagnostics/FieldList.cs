@@ -20,6 +20,10 @@ internal static class FieldList
         return string.Join(", ", entries) + (next < names.Count ? $" and {names.Count - next:N0} more" : "");
     }
 
+    /// <summary>The path of the list that a field is an item of, as pose is of pose.3; or else empty.</summary>
+    public static string ListOf(string name) =>
+        StemOf(name) is var stem && name.AsSpan(stem.Length) is ['.', _, ..] ? stem : "";
+
     private static string StemOf(string name) => name.TrimEnd("0123456789.".ToCharArray());
 
     private static string Shown(string name) =>

@@ -1,6 +1,5 @@
 using System.Text.RegularExpressions;
 using GrpcRotation.Recordings.Input;
-using GrpcRotation.Recordings.Names;
 using GrpcRotation.Recordings.Planning;
 using GrpcRotation.Recordings.Prints;
 using GrpcRotation.Recordings.Text;
@@ -14,7 +13,7 @@ internal sealed partial class Blender() : TextLayout("blender", "Blender's print
     public override partial Regex Mark { get; }
 
     public override IEnumerable<Series> Find(Source source, ReadingOptions options) =>
-        Printouts.Read(source, source.Lines(), Header.HintsFor(options.Columns)) is { } table
+        Printouts.Read(source, source.Lines(), options.Hints) is { } table
             ? NamedFields.Of(table with { Kind = Summary, Syntax = null }, options)
             : [];
 }

@@ -54,6 +54,9 @@ internal sealed partial class LabelledMatrices() : TextLayout("labelled", "label
 
     private static bool IsMatrix(Record list) => list is { Skipped: null, Problem: null, Count: 9 or 12 or 16 };
 
+    private static Record Skipped(Record list) =>
+        Record.Skip(list.Line, list.Label == "" ? "lines of text" : Printable.Excerpt(list.Label!));
+
     private static Series SeriesOf(
         string name,
         Table table,
@@ -65,7 +68,7 @@ internal sealed partial class LabelledMatrices() : TextLayout("labelled", "label
         var records = table.Records.Select(list =>
             list.Skipped is not null ? list
             : belongs(list) ? OfWidth(list, width)
-            : Record.Skip(list.Line, Printable.Excerpt(list.Label!))
+            : Skipped(list)
         );
         var format = options.From?.ValueCount == width ? options.From : FormatCatalog.MatrixOf(width)!;
         return RowPlanner.Fixed(
@@ -97,7 +100,7 @@ internal sealed partial class LabelledMatrices() : TextLayout("labelled", "label
         {
             if (list.Skipped is null && !IsMeantAsRotation(list))
             {
-                yield return Record.Skip(list.Line, Printable.Excerpt(list.Label!));
+                yield return Skipped(list);
             }
             else if (list.Count == 9 && lists.Has(0) && IsTranslation(lists[0]))
             {
@@ -120,7 +123,9 @@ internal sealed partial class LabelledMatrices() : TextLayout("labelled", "label
     private static bool IsMeantAsRotation(Record list) =>
         (IsMatrix(list) && FormatNames.MayBeMatrix(list.Values()) && list.Values().Any(double.IsFinite))
         || (
-            (list.Count > 3 || list.Problem is not null) && (list.Label == "" || TransformLabel().IsMatch(list.Label!))
+            list.Label == ""
+                ? list.Count > 3
+                : (list.Count > 3 || list.Problem is not null) && TransformLabel().IsMatch(list.Label!)
         );
 
     private static bool IsTranslation(Record list) =>

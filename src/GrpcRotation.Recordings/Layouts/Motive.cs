@@ -22,13 +22,14 @@ internal sealed partial class Motive() : TextLayout("motive", "an OptiTrack Moti
             row.Any(cell => Is(cell, "Frame")) && row.Any(cell => Is(cell, "X"))
         );
         if (top is not { Rows: [.. var above, var roles, var axes] })
-            yield break;
+            return [];
         var unit = above.SelectMany(row => row).SkipWhile(cell => !Is(cell, "Length Units")).ElementAtOrDefault(1);
         string[][] assets = [.. above.SkipWhile(row => !row.Any(cell => Is(cell, "Rigid Body") || Is(cell, "Bone")))];
         string Of(int row, int column) => assets.ElementAtOrDefault(row)?.ElementAtOrDefault(column) ?? "";
 
         // Markers may bear their body's name, but not its type.
         var columns = Enumerable.Range(0, Math.Min(roles.Length, axes.Length));
+        var groups = new List<SeriesGroup>();
         foreach (var asset in columns.GroupBy(i => (Type: Of(0, i), Name: Of(1, i), Id: Of(2, i))))
         {
             int[] rotation = [.. asset.Where(i => Is(roles[i], "Rotation"))];
@@ -40,10 +41,11 @@ internal sealed partial class Motive() : TextLayout("motive", "an OptiTrack Moti
                 : "";
             if (rotation is [])
                 continue;
-            var table = top.Table(NameOf) with { Kind = $"{Summary} of {Printable.Excerpt(asset.Key.Name)}" };
-            foreach (var series in NamedFields.Of(table, options))
-                yield return asset.Key.Name == "" ? series : series with { Name = asset.Key.Name };
+            var kind = $"{Summary} of {Printable.Excerpt(asset.Key.Name)}";
+            groups.Add(NamedFields.GroupOf(asset.Key.Name, () => top.Table(NameOf) with { Kind = kind }, options));
         }
+
+        return SeriesGroup.List(groups, options);
     }
 
     private static bool Is(string cell, string word) => cell.Equals(word, StringComparison.OrdinalIgnoreCase);

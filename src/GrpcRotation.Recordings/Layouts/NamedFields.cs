@@ -66,6 +66,13 @@ internal sealed class NamedFields() : TableLayout("named", "any fields whose nam
         }
     }
 
+    /// <summary>The series of one object's columns, under its name if it has one.</summary>
+    public static SeriesGroup GroupOf(string name, Func<Table> table, ReadingOptions options) =>
+        new(
+            name,
+            () => Array.ConvertAll(Of(table(), options), series => name == "" ? series : series with { Name = name })
+        );
+
     /// <summary>The plan for the one rotation that the names and the given format point to.</summary>
     public static Plan OnlyPlan(Table table, Header header, ReadingOptions options) =>
         Primary(table, header.Rotations, options) is [var only]

@@ -11,17 +11,19 @@ internal sealed class Planar() : TableLayout("planar", "x, y and a heading about
 {
     public override IEnumerable<Series> Find(Table table, ReadingOptions options) =>
         from pose in Header.Of(table) is { Rotations: [] } header ? header.PlanarPoses : []
-        where options.From is null || pose.Rotation.PlanFor(options.From) is not null
+        where options.From is null or { ValueCount: 3 }
         select new Series(table.Header![pose.Heading], () => Open(table, pose, options));
 
     private static Reading Open(Table table, PlanarPose pose, ReadingOptions options)
     {
         var header = Header.Of(table)!;
+        var name = Plan.NameOf([pose.Heading], header.Names);
+        var why = options.From is null
+            ? $"The {name} is a heading, which can be read in more than one way."
+            : $"The format {options.From} contradicts the header's {name}, which is a heading.";
         var plan =
             pose.Rotation.PlanFor(options.From)
-            ?? throw new RecordingException(
-                $"The {Plan.NameOf([pose.Heading], header.Names)} is a heading, which can be read in more than one way."
-            )
+            ?? throw new RecordingException(why)
             {
                 Choices = pose.Rotation.Choices,
                 Fields = table.Fields(table.First()),

@@ -21,39 +21,44 @@ internal sealed partial class Vicon() : TextLayout("vicon", "a Vicon export")
 
     public override IEnumerable<Series> Find(Source source, ReadingOptions options)
     {
-        var start = source
-            .Lines()
-            .Take(20)
-            .Any(line => SectionHeader().IsMatch(line.Text));
+        var start = source.Lines().Take(20).Any(line => SectionHeader().IsMatch(line.Text));
         if (
             !start
-            || StackedHeader.Find(source, source.Lines(), row =>
-                row is [_, _, ..] && row.Contains("RX", StringComparer.OrdinalIgnoreCase)
+            || StackedHeader.Find(
+                source,
+                source.Lines(),
+                row => row is [_, _, ..] && row.Contains("RX", StringComparer.OrdinalIgnoreCase)
             )
                 is not { Rows: [.., var objects, var axes] } top
         )
-            yield break;
+            return [];
         var owner = "";
         string[] owners =
         [
             .. axes.Select((_, i) => owner = objects.ElementAtOrDefault(i) is [_, ..] own ? own : owner),
         ];
-        foreach (var name in owners.Skip(2).Distinct())
+        var rotating = owners.Where((_, i) => i > 1 && axes[i] is ['R' or 'r', ..]).Distinct();
+        return SeriesGroup.List(
+            [.. rotating.Select(name => NamedFields.GroupOf(TitleOf(name), () => TableOf(name), options))],
+            options
+        );
+
+        Table TableOf(string name)
         {
-            var title = Prefix().Replace(name, "");
             var table = top.Table(i =>
                 i < 2 || owners[i] == name
                     ? $"{axes[i]}{(top.Units?.ElementAtOrDefault(i) is [_, ..] unit ? $" [{unit}]" : "")}"
                     : ""
             );
-            table = table with { Kind = $"{Summary} of {Printable.Excerpt(title)}", Records = Section(table.Records) };
-            foreach (var series in NamedFields.Of(table, options))
-                yield return series with
-                {
-                    Name = title == "" ? series.Name : title,
-                };
+            return table with
+            {
+                Kind = $"{Summary} of {Printable.Excerpt(TitleOf(name))}",
+                Records = Section(table.Records),
+            };
         }
     }
+
+    private static string TitleOf(string name) => Prefix().Replace(name, "");
 
     [GeneratedRegex(@"Sub Frame|Subject\W+Context", RegexOptions.IgnoreCase)]
     private static partial Regex SectionHeader();

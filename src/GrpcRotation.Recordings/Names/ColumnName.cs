@@ -1,3 +1,4 @@
+using System.Diagnostics.CodeAnalysis;
 using System.Text.RegularExpressions;
 using GrpcRotation.Recordings.Syntax;
 
@@ -65,6 +66,8 @@ internal readonly partial record struct ColumnName(string Key, string Unit)
     /// <summary>Whether a name says that it holds whole poses.</summary>
     public static bool IsPose(string name) => PoseWord().IsMatch(name);
 
+    public static bool IsPlural([NotNullWhen(true)] string? name) => name is not null && Singular(name) != name;
+
     /// <summary>A list's name as that of one item: rvec_left for rvecs_left.</summary>
     public static string Singular(string name) => Plural().Replace(name.Replace("matrices", "matrix"), "");
 
@@ -94,6 +97,9 @@ internal readonly partial record struct ColumnName(string Key, string Unit)
     [GeneratedRegex("pose|traj|waypoint|path|target", RegexOptions.IgnoreCase)]
     private static partial Regex PoseWord();
 
-    [GeneratedRegex("(?<!po)s$|(?<=vec|vector|tion|quat|quaternion|stamp|^[Rt])s(?=[_A-Z])")]
+    [GeneratedRegex(
+        "(?<!po)s$|(?<=vec|vector|tion|quat|quaternion|stamp|^[rt])s(?=_|(?-i:[A-Z]))",
+        RegexOptions.IgnoreCase
+    )]
     private static partial Regex Plural();
 }

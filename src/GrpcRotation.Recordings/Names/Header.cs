@@ -55,23 +55,6 @@ internal sealed class Header
 
     public static Header? Of(Table table) => table.Header is null ? null : new(table.Header, table.Groups);
 
-    /// <summary>For a syntax: names are known if they include a rotation's, or all that the user has listed.</summary>
-    public static HeaderHints HintsFor(string[] listed) =>
-        new()
-        {
-            AreKnown = names =>
-                new Header(names) is var header && (header.HasAll(listed) || header.Rotations is not []),
-            MayBelong = name => listed.Contains(name) || ColumnName.MayBePose(name),
-            KeepsEmptyRows = OwnColumns.AreOwnWithoutTime,
-            KeepsLabel = label => label is "t" or "translation" or "position",
-            CountsColumns = listed is not [],
-        };
-
-    /// <summary>Whether the user has listed columns by name, and all of those are here.</summary>
-    public bool HasAll(string[] listed) =>
-        Array.FindAll(listed, column => !ColumnList.IsNumbers(column)) is [_, ..] asked
-        && asked.All(name => Find(name) is not []);
-
     /// <summary>The columns with exactly this name or, failing that, with its letters and digits.</summary>
     public int[] Find(string name)
     {

@@ -30,9 +30,16 @@ internal sealed record PlanarPose(int Heading, NamedRotation Rotation)
             ];
             if (angles is not [var heading])
                 continue;
-            Choice[] choices = Conventions.Of("ros-rpy:rad", "from x towards y");
+
+            // With z, the four may as well be an axis and an angle.
+            var z = sets.PlaceOf(stem + "z");
+            Choice[] choices =
+            [
+                .. Conventions.Of("ros-rpy:rad", "from x towards y"),
+                .. z is null ? [] : Conventions.Of("axis-angle"),
+            ];
             var rotation = NamedRotation.AboutAxes([Plan.Zero, Plan.Zero, heading], names[heading].Unit, choices);
-            yield return new(heading, rotation with { Position = [.. xy, sets.PlaceOf(stem + "z") ?? Plan.Zero] });
+            yield return new(heading, rotation with { Position = [.. xy, z ?? Plan.Zero] });
         }
     }
 }

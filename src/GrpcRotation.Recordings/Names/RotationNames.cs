@@ -15,7 +15,14 @@ internal sealed partial class RotationNames(ColumnName[] names, bool isLoose)
         .. RotationFormat.All.Where(format => format.HasGimbalLock).Select(format => (format, OwnKeys(format))),
     ];
 
-    private static readonly string[] Beyond4x4 = ["19", "04", "15", "40", "51"];
+    private static readonly string[][] Beyond4x4 =
+    [
+        ["19"],
+        ["04", "14", "24"],
+        ["15", "25", "35"],
+        ["40", "50"],
+        ["51", "61"],
+    ];
 
     private readonly ColumnSets _sets = new(names);
 
@@ -110,12 +117,12 @@ internal sealed partial class RotationNames(ColumnName[] names, bool isLoose)
     }
 
     /// <summary>
-    /// Entries numbered straight through have an 11 and a 33 too, but also a 19. A larger table has a fifth row or
-    /// column, and from its tenth row on, a digit of the row's number passes for part of the stem.
+    /// Entries numbered straight through have an 11 and a 33 too, but also a 19. A larger table has further rows or
+    /// columns, and from its tenth row on, a digit of the row's number passes for part of the stem.
     /// </summary>
     private bool IsPartOfLargerTable(string stem) =>
         new[] { stem, stem.TrimEnd("0123456789".ToCharArray()) }.Any(start =>
-            Beyond4x4.Any(place => _sets.Has(start + place))
+            Beyond4x4.Any(places => places.All(place => _sets.Has(start + place)))
         );
 
     /// <summary>The tool writes a 3×4 or 4×4 pose with x, y and z in place of its last column.</summary>

@@ -1,5 +1,7 @@
 using GrpcRotation.Recordings.Diagnostics;
+using GrpcRotation.Recordings.Names;
 using GrpcRotation.Recordings.Plans;
+using GrpcRotation.Recordings.Syntax;
 
 namespace GrpcRotation.Recordings.Planning;
 
@@ -49,6 +51,22 @@ internal sealed class ReadingOptions
 
     /// <summary>For a reader that composes poses itself, and so must judge them.</summary>
     public double? Tolerance { get; init; }
+
+    /// <summary>For a syntax: names are known if they include a rotation's, or all that the user has listed.</summary>
+    public HeaderHints Hints =>
+        new()
+        {
+            AreKnown = names => new Header(names) is var header && (AreListedIn(header) || header.Rotations is not []),
+            MayBelong = name => Columns.Contains(name) || ColumnName.MayBePose(name),
+            KeepsEmptyRows = OwnColumns.AreOwnWithoutTime,
+            KeepsLabel = label => label is "t" or "translation" or "position",
+            CountsColumns = Columns is not [],
+        };
+
+    /// <summary>Whether the user has listed columns by name, and a header has all of those.</summary>
+    public bool AreListedIn(Header header) =>
+        Array.FindAll(Columns, column => !ColumnList.IsNumbers(column)) is [_, ..] names
+        && names.All(name => header.Find(name) is not []);
 
     public ReadingOptions With(Choice choice) => new(choice.Over(Given)) { Tolerance = Tolerance };
 }

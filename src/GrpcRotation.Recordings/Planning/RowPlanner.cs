@@ -106,10 +106,14 @@ internal static class RowPlanner
                 : Math.Max(cells.LastColumn, Array.FindLastIndex(first[0].Cells, Numbers.IsNumber));
         return new(cells, width, lastNumber)
         {
+            Lists = table.Header is null ? [] : ListsOf(cells, table.Header),
             CarriesLabels = carriesLabels,
             LoneLine = first is [var lone] && table.Header is null ? lone.Line : null,
         };
     }
+
+    private static string[] ListsOf(Plan plan, string[] header) =>
+        Array.FindAll(Array.ConvertAll(plan.Columns, i => FieldList.ListOf(header[i])), list => list != "");
 
     private static void RefuseDegreeSigns(Plan plan, Record row)
     {

@@ -9,6 +9,9 @@ namespace GrpcRotation.Recordings.Plans;
 /// </param>
 internal sealed record RowPlan(Plan Cells, int Width, int LastNumber)
 {
+    /// <summary>The paths of the lists that the pose is taken from. One that grows no longer holds the same.</summary>
+    public string[] Lists { get; init; } = [];
+
     /// <summary>Whether each record's label is its sample's name.</summary>
     public bool CarriesLabels { get; init; }
 

@@ -28,7 +28,7 @@ internal sealed class RowReader(RowPlan plan, SampleParser parser)
 
             if (plan.LoneLine is not null && _firstWidths.Count <= RowsAgainstFirst)
                 RefuseCutStart(row);
-            yield return Named(row.Problem is null && IsWhole(row) ? parser.Parse(row) : Unreadable(row), row);
+            yield return Named(ProblemOf(row) is { } problem ? Unreadable(row, problem) : parser.Parse(row), row);
         }
 
         parser.Remarks.End();
@@ -38,6 +38,15 @@ internal sealed class RowReader(RowPlan plan, SampleParser parser)
         row.Lacks is not null
         && plan.Cells.Values.Concat(plan.Cells.Position ?? []).All(i => i == Plan.Zero || row.Lacks[i]);
 
+    private string? ProblemOf(Record row)
+    {
+        if (row.Problem is not null || !IsWhole(row))
+            return row.Problem ?? $"the row has {row.Count} values, not {plan.Width}";
+        return row.ExtraFields?.Select(FieldList.ListOf).FirstOrDefault(plan.Lists.Contains) is { } list
+            ? $"{Printable.Excerpt(list)} has more values than in the first sample"
+            : null;
+    }
+
     private bool IsWhole(Record row)
     {
         if (row.Count >= plan.Width)
@@ -45,12 +54,8 @@ internal sealed class RowReader(RowPlan plan, SampleParser parser)
         return row.Count > plan.LastNumber && Numbers.IsNumber(row.Cells[plan.LastNumber]);
     }
 
-    private Sample Unreadable(Record row) =>
-        parser.Unreadable(
-            row.Line,
-            plan.Cells.Time is { Column: 0 } && row.Count > 0 ? row.Text(0) : "",
-            row.Problem ?? $"the row has {row.Count} values, not {plan.Width}"
-        );
+    private Sample Unreadable(Record row, string problem) =>
+        parser.Unreadable(row.Line, plan.Cells.Time is { Column: 0 } && row.Count > 0 ? row.Text(0) : "", problem);
 
     private Sample Named(Sample sample, Record row)
     {

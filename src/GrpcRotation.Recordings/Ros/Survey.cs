@@ -1,7 +1,6 @@
 using GrpcRotation.Recordings.Bags;
 using GrpcRotation.Recordings.Diagnostics;
 using GrpcRotation.Recordings.Input;
-using GrpcRotation.Recordings.Trees;
 
 namespace GrpcRotation.Recordings.Ros;
 

@@ -50,7 +50,7 @@ internal static partial class LabelledLists
     /// Words up to a colon or an equals sign; or else one name, before numbers or a remark in parentheses.
     /// </summary>
     [GeneratedRegex(
-        @"^\s*(?:(?<name>[A-Za-z][^:=\[]{0,100})[:=]|(?<name>[A-Za-z][A-Za-z\d]*_\w{1,60}|[A-Z]\w?\d?)(?=\s|$))"
+        @"^\s*(?:(?<name>[A-Za-z](?:[^:=\[]|\[[A-Za-z]){0,100})[:=]|(?<name>[A-Za-z][A-Za-z\d]*_\w{1,60}|[A-Z]\w?\d?)(?=\s|$))"
     )]
     private static partial Regex Label();
 }

@@ -15,10 +15,10 @@ internal static partial class Preamble
     /// <summary>Only the last few lines above the data can be its header.</summary>
     private const int MaxCandidates = 20;
 
-    /// <param name="source">The input.</param>
-    /// <param name="hints">What the caller looks for.</param>
-    /// <param name="inBrackets">Reads the lines from the first on, if that opens brackets.</param>
-    public static Table[] Read(Source source, HeaderHints hints, Func<IEnumerable<Line>, Table[]> inBrackets)
+    /// <summary>
+    /// The titles, the table below them, and its first line. There is no table if that line opens brackets.
+    /// </summary>
+    public static (string[] Titles, Table? Rows, long Line) Read(Source source, HeaderHints hints)
     {
         var lines = new Lookahead<Line>(source.Lines());
         var above = new List<Candidate>();
@@ -27,12 +27,7 @@ internal static partial class Preamble
         {
             var text = lines[0].Text.Trim();
             if (BracketRows.StartsIn(text))
-            {
-                var first = lines[0].Number;
-                var tables = inBrackets(source.Lines().SkipWhile(line => line.Number < first));
-                return [.. tables.Select(table => table with { Titles = Titles(above) })];
-            }
-
+                return (Titles(above), null, lines[0].Number);
             if (lines[0].Whole.AsSpan().IsWhiteSpace())
                 continue;
 
@@ -43,7 +38,7 @@ internal static partial class Preamble
             if (!isComment && IsData(lines[0].Text, line, above, hints) && !IsTitleWithNumbers(lines, above, hints))
             {
                 var table = Begin(source, lines, above, titles, hints);
-                return [table with { Titles = Titles(above), IsDelimited = true }];
+                return (Titles(above), table with { Titles = Titles(above), IsDelimited = true }, lines[0].Number);
             }
 
             if (WrappedColumns().IsMatch(text))

@@ -17,11 +17,8 @@ internal sealed record Table(Source Source, IEnumerable<Record> Records, string[
     /// <summary>What the file was taken for.</summary>
     public string Kind { get; init; } = Unknown;
 
-    /// <summary>Its path, in a file that may hold several tables.</summary>
+    /// <summary>The series that it was split off as, if it was.</summary>
     public string Name { get; init; } = "";
-
-    /// <summary>Whether it is a lone pose beside a list of them.</summary>
-    public bool IsSecondary { get; init; }
 
     /// <summary>The last lines of text above the records.</summary>
     public string[] Titles { get; init; } = [];

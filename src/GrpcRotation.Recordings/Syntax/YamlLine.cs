@@ -20,7 +20,10 @@ internal sealed partial record YamlLine(Line Line, int Indent, string Text)
     public bool IsItem => Text is "-" or ['-', ' ' or '\t', ..];
 
     /// <summary>Whether it starts a member of a list or a map.</summary>
-    public bool IsMember => IsItem || Text is ['?', ' ', ..] || KeyMatch.Success;
+    public bool IsMember => IsItem || IsExplicitKey || KeyMatch.Success;
+
+    /// <summary>Whether it is a key whose colon starts a later line.</summary>
+    public bool IsExplicitKey => Text is ['?', ' ', ..];
 
     public string? Key => IsItem || !KeyMatch.Success ? null : Unquoted(KeyMatch.Groups["key"].Value.TrimEnd());
 

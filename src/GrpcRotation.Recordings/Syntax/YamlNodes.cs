@@ -117,7 +117,7 @@ internal sealed class YamlNodes(Lookahead<YamlLine> lines)
                 return null;
             if (line.Indent <= first.Indent && !line.IsBlank && !IsOwnItem(line, first))
             {
-                if (line.IsMember ? IsIntruder(piece.Count) : Numbers.CountIn(line.Text) > 2)
+                if (line.IsMember ? IsIntruder(piece.Count) : !first.IsExplicitKey && Numbers.CountIn(line.Text) > 2)
                     return null;
                 if (line.IsMember)
                     return piece;

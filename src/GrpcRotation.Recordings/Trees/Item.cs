@@ -1,3 +1,4 @@
+using GrpcRotation.Recordings.Names;
 using GrpcRotation.Recordings.Syntax;
 
 namespace GrpcRotation.Recordings.Trees;
@@ -126,13 +127,13 @@ internal sealed class Item(Node node)
     /// <param name="leaveOut">The paths of members that are not wanted.</param>
     public (string[] Names, string[] Cells) Flatten(IReadOnlyCollection<string>? leaveOut = null)
     {
-        var (names, cells) = (new List<string>(), new List<string>());
+        var (names, cells, unwanted) = (new List<string>(), new List<string>(), leaveOut?.ToHashSet());
         Add(this, "");
         return ([.. names], [.. cells]);
 
         void Add(Item item, string path)
         {
-            if (leaveOut?.Contains(path) == true)
+            if (unwanted?.Contains(path) == true)
                 return;
 
             // A column or a row, as OpenCV's vectors are, is a plain list.
@@ -169,10 +170,13 @@ internal sealed class Item(Node node)
         if (Kind != NodeKind.List || Members is not [var first, var second] || first.Kind != second.Kind)
             return [];
         if (first.Kind != NodeKind.Map)
-            return first.IsFlat && second.IsFlat && (first.Members.Count, second.Members.Count) is (3, 4)
-                ? ["position", "orientation"]
-                : [];
-        static string Keys(Item map) => string.Concat(map.Members.Select(member => member.Key).Order());
+        {
+            var fit = first.IsFlat && second.IsFlat && (first.Members.Count, second.Members.Count) is (3, 4);
+            return fit && !ColumnName.IsPlural(Key) ? ["position", "orientation"] : [];
+        }
+
+        static string Keys(Item map) =>
+            string.Concat(map.Members.Select(member => member.Key?.ToLowerInvariant()).Order());
         if ((Keys(first), Keys(second)) is ("xyz", "wxyz"))
             return ["position", "orientation"];
 

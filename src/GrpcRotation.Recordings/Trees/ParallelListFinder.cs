@@ -7,14 +7,14 @@ namespace GrpcRotation.Recordings.Trees;
 internal static class ParallelListFinder
 {
     /// <summary>The collection joined with its positions, if a list beside it has as many; or else as it is.</summary>
-    public static Collection Joined(Collection rotations, Collection[] all, List<Item> documents)
+    public static Collection Joined(Collection rotations, Outline outline)
     {
         var depth = Array.FindLastIndex(rotations.Path, step => step != Step.AnyItem);
         if (!rotations.IsBare || depth < 0 || rotations.Path[depth].Key is not { } key)
             return rotations;
         var parent = rotations.Path[..depth];
         var map = parent[1..]
-            .Aggregate(documents.AsEnumerable(), Step.Follow)
+            .Aggregate(outline.Documents.AsEnumerable(), Step.Follow)
             .FirstOrDefault(one => one.Member(key) is { Members: not [] });
         var own = map?.Member(key);
         if (own?.Members[0].Flatten().Cells.Length is not (3 or 4 or 9))
@@ -23,12 +23,12 @@ internal static class ParallelListFinder
         var others = map!.Members.FindAll(list =>
             list != own && list is { Kind: NodeKind.List, Members: not [] } && list.Count == own.Count
         );
-        var isOneOfSeveral = all.Count(one => one.Path.Length > depth + 1 && one.Path.AsSpan().StartsWith(parent)) > 1;
+        var isOneOfSeveral =
+            outline.Collections.Count(one => one.Path.Length > depth + 1 && one.Path.AsSpan().StartsWith(parent)) > 1;
         return PartnersOf(own, others, isOneOfSeveral) is [_, ..] partners
             ? new([.. parent, new(key), Step.AnyItem], [FirstSampleOf([own, .. partners])])
             {
                 Parallel = new(parent, [key, .. partners.Select(list => list.Key!)]),
-                IsSecondary = rotations.IsSecondary,
             }
             : rotations;
     }

@@ -1,6 +1,5 @@
 using System.Text.RegularExpressions;
 using GrpcRotation.Internal;
-using GrpcRotation.Recordings.Diagnostics;
 using GrpcRotation.Recordings.Names;
 using GrpcRotation.Recordings.Planning;
 using GrpcRotation.Recordings.Plans;
@@ -64,7 +63,7 @@ internal sealed partial class SampleJudge(ReadingOptions options, Evidence evide
             return cells.Count(Numbers.IsNumber) >= 3 ? $".{names[0]}" : null;
         var header = HeaderOf(names);
         if (options.Columns.Any(column => !ColumnList.IsNumbers(column)))
-            return header.HasAll(options.Columns) ? "." : null;
+            return options.AreListedIn(header) ? "." : null;
         var found = Array.Find(
             header.Rotations,
             one => one.Columns.Length < 9 || IsMatrix([.. one.Columns.Select(i => cells[i])])
@@ -100,7 +99,7 @@ internal sealed partial class SampleJudge(ReadingOptions options, Evidence evide
         if (!list.IsMatrix)
             return !list.IsObject;
         var cells = list.Flatten().Cells;
-        if (list.Key is { } key && ColumnName.Singular(key) != key && NamesRotation(key, list.Members[0].Members.Count))
+        if (ColumnName.IsPlural(list.Key) && NamesRotation(list.Key, list.Members[0].Members.Count))
             return Rotation
                 .FromValues(FormatCatalog.MatrixOf(cells.Length)!, [.. cells.Select(Numbers.OrNaN)])
                 .IsRejected;

@@ -21,8 +21,6 @@ internal sealed class TreeTable(Tree tree, Collection collection, HeaderHints hi
         var isUnderKeys = collection.Path.Contains(Step.AnyKey);
         return new(tree.Source, Records(header), header ?? (width < 5 && hints.AreKnown(keyed) ? keyed : null), syntax)
         {
-            Name = collection.Name,
-            IsSecondary = collection.IsSecondary,
             IsFreeForm =
                 !tree.IsOfVersion1 || collection.Path.Length > 3 || isUnderKeys || collection.Parallel is not null,
             Labels =

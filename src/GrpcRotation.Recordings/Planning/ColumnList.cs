@@ -1,7 +1,8 @@
 using System.Text.RegularExpressions;
 using GrpcRotation.Recordings.Diagnostics;
+using GrpcRotation.Recordings.Names;
 
-namespace GrpcRotation.Recordings.Names;
+namespace GrpcRotation.Recordings.Planning;
 
 /// <summary>Columns as the user lists them: by name, by number from 1, or as a range of numbers.</summary>
 internal static partial class ColumnList
@@ -33,20 +34,6 @@ internal static partial class ColumnList
             _ => throw new RecordingException($"Several columns are named {Printable.Excerpt(item)}: use numbers."),
         };
     }
-
-    /// <summary>A list that resolves to these columns: of their names where those will do.</summary>
-    public static string Of(IEnumerable<int> columns, Header header) =>
-        string.Join(
-            ',',
-            columns.Select(i =>
-                header.Names[i].Split(" [")[0] is [_, ..] name
-                && !name.Contains(',')
-                && !IsNumbers(name)
-                && header.Find(name).SequenceEqual([i])
-                    ? name
-                    : $"{i + 1}"
-            )
-        );
 
     [GeneratedRegex("^([0-9]{1,5})(?:-([0-9]{1,5}))?$")]
     private static partial Regex NumberOrRange();
