@@ -1,3 +1,5 @@
+using GrpcRotation.Client.Internal.Samples;
+
 namespace GrpcRotation.Client;
 
 /// <summary>
@@ -65,6 +67,45 @@ public interface IRotationClient : IAsyncDisposable, IDisposable
         ConversionOptions options,
         CancellationToken cancellationToken = default
     );
+
+    /// <summary>Converts samples that have a time in nanoseconds each, as velocities need.</summary>
+    /// <exception cref="ArgumentException">The counts do not fit, or the options do not go together.</exception>
+    /// <exception cref="NotSupportedException">The implementation takes no times.</exception>
+    Task<ConvertedBatch> ConvertTimedAsync(
+        ReadOnlyMemory<double> values,
+        ReadOnlyMemory<long> times,
+        ConversionOptions options,
+        CancellationToken cancellationToken = default
+    ) => times.IsEmpty ? ConvertAsync(values, options, cancellationToken) : throw Unsupported.By(this);
+
+    /// <summary>Gives poses at other times than their own, as a <see cref="Trajectory"/> does.</summary>
+    /// <param name="samples">
+    /// Any number, from <see cref="RotationInput.Timed(RotationInput, ReadOnlyMemory{long})"/>.
+    /// </param>
+    /// <param name="resampling">When poses are wanted.</param>
+    /// <param name="options">The formats, the largest gap, and what to do to each sample; but no motion.</param>
+    /// <param name="cancellationToken">Ends the call.</param>
+    /// <exception cref="ArgumentException">
+    /// The counts do not fit, the options do not go together, or the rate gives too many times.
+    /// </exception>
+    /// <exception cref="NotSupportedException">The implementation does not resample.</exception>
+    Task<ResampledBatch> ResampleAsync(
+        RotationInput samples,
+        Resampling resampling,
+        ConversionOptions options,
+        CancellationToken cancellationToken = default
+    ) => throw Unsupported.By(this);
+
+    /// <summary>Gives the mean of any number of samples, as a <see cref="MeanAccumulator"/> does.</summary>
+    /// <exception cref="ArgumentException">
+    /// They are not whole samples, the options do not go together, or the samples have no single mean.
+    /// </exception>
+    /// <exception cref="NotSupportedException">The implementation takes no means.</exception>
+    Task<MeanResult> MeanAsync(
+        RotationInput samples,
+        ConversionOptions options,
+        CancellationToken cancellationToken = default
+    ) => throw Unsupported.By(this);
 
     /// <summary>Opens a stream that callback code can push samples into. It connects when reading begins.</summary>
     /// <param name="options">With none, <c>matrix</c> becomes <c>axis-angle</c>.</param>

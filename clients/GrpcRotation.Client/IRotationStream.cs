@@ -1,4 +1,5 @@
 using System.Diagnostics.CodeAnalysis;
+using GrpcRotation.Client.Internal.Samples;
 
 namespace GrpcRotation.Client;
 
@@ -37,6 +38,20 @@ public interface IRotationStream : IAsyncDisposable
     /// <exception cref="InvalidOperationException">The stream is completed, has ended, or is not read.</exception>
     /// <exception cref="RotationServiceException">The stream has failed.</exception>
     ValueTask<long> WriteAsync(ReadOnlyMemory<double> values, CancellationToken cancellationToken = default);
+
+    /// <summary>As <see cref="TryWrite"/>, with a time in nanoseconds for each sample, as velocities need.</summary>
+    /// <exception cref="ArgumentException">The times do not fit the samples, or the stream takes none.</exception>
+    /// <exception cref="NotSupportedException">The implementation takes no times.</exception>
+    bool TryWriteTimed(ReadOnlySpan<double> values, ReadOnlySpan<long> times, out long index) =>
+        times.IsEmpty ? TryWrite(values, out index) : throw Unsupported.By(this);
+
+    /// <summary>As <see cref="WriteAsync"/>, with a time in nanoseconds for each sample, as velocities need.</summary>
+    /// <inheritdoc cref="TryWriteTimed" path="/exception"/>
+    ValueTask<long> WriteTimedAsync(
+        ReadOnlyMemory<double> values,
+        ReadOnlyMemory<long> times,
+        CancellationToken cancellationToken = default
+    ) => times.IsEmpty ? WriteAsync(values, cancellationToken) : throw Unsupported.By(this);
 
     /// <summary>Says that no more will be written. Reading ends after the last result.</summary>
     /// <param name="exception">Thrown to the reader after the last result, if given.</param>

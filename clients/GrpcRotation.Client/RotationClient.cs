@@ -111,8 +111,46 @@ public sealed class RotationClient : IRotationClient
             );
         if (values.Span.Overlaps(destination.Span))
             throw new ArgumentException("The destination overlaps the values.", nameof(destination));
-        return BulkConversion.RunAsync(new(_context, options), values, destination[..length], cancellationToken);
+        return BulkConversion.RunAsync(
+            new(_context, options),
+            values,
+            times: default,
+            destination[..length],
+            cancellationToken
+        );
     }
+
+    /// <inheritdoc/>
+    public Task<ConvertedBatch> ConvertTimedAsync(
+        ReadOnlyMemory<double> values,
+        ReadOnlyMemory<long> times,
+        ConversionOptions options,
+        CancellationToken cancellationToken = default
+    )
+    {
+        var destination = new double[OutputLength(values, options)];
+        return BulkConversion.RunAsync(new(_context, options), values, times, destination, cancellationToken);
+    }
+
+    /// <inheritdoc/>
+    public Task<ResampledBatch> ResampleAsync(
+        RotationInput samples,
+        Resampling resampling,
+        ConversionOptions options,
+        CancellationToken cancellationToken = default
+    )
+    {
+        ArgumentNullException.ThrowIfNull(resampling);
+        ArgumentNullException.ThrowIfNull(options);
+        return new ResampleCalls(_context, samples, resampling, options).RunAsync(cancellationToken);
+    }
+
+    /// <inheritdoc/>
+    public Task<MeanResult> MeanAsync(
+        RotationInput samples,
+        ConversionOptions options,
+        CancellationToken cancellationToken = default
+    ) => MeanCalls.RunAsync(_context, samples, options, cancellationToken);
 
     /// <inheritdoc/>
     public IAsyncEnumerable<ConvertedSample> ConvertAsync(

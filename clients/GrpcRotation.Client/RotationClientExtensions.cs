@@ -35,7 +35,10 @@ public static class RotationClientExtensions
     {
         ArgumentNullException.ThrowIfNull(client);
         ArgumentNullException.ThrowIfNull(options);
-        return client.ConvertAsync(samples.ValuesIn(options.From), options, cancellationToken);
+        var values = samples.ValuesIn(options.From);
+        return samples.Times.IsEmpty
+            ? client.ConvertAsync(values, options, cancellationToken)
+            : client.ConvertTimedAsync(values, samples.Times, options, cancellationToken);
     }
 
     /// <summary>Converts one sample of each item as they arrive, and gives each item back with its result.</summary>
@@ -68,7 +71,8 @@ public static class RotationClientExtensions
             ValueTask<long> WriteAsync(IRotationStream to, T item)
             {
                 waiting.Enqueue(item);
-                return to.WriteAsync(sample(item).SampleIn(options.From), CancellationToken.None);
+                var input = sample(item);
+                return to.WriteAsync(input.SampleIn(options.From), input.Times, CancellationToken.None);
             }
 
             (T, ConvertedSample) Pair(ConvertedSample result) =>

@@ -18,6 +18,11 @@ public readonly struct RotationInput
 
     private RotationInput(object values) => _held = values ?? throw new ArgumentNullException(nameof(values));
 
+    private RotationInput(RotationInput samples, ReadOnlyMemory<long> times) => (_held, Times) = (samples._held, times);
+
+    /// <summary>In nanoseconds, or empty.</summary>
+    internal ReadOnlyMemory<long> Times { get; }
+
     /// <summary>Whole samples, back to back.</summary>
     public static implicit operator RotationInput(double[] values) => new(values);
 
@@ -65,6 +70,13 @@ public readonly struct RotationInput
 
     /// <summary>For a 4×4 source format. They are transposed, since System.Numerics transforms row vectors.</summary>
     public static implicit operator RotationInput(Matrix4x4[] matrices) => new(matrices);
+
+    /// <summary>One sample with its time, for a velocity.</summary>
+    public static RotationInput Timed(RotationInput sample, long nanoseconds) => new(sample, new[] { nanoseconds });
+
+    /// <summary>Samples with a time for each, for velocities or resampling.</summary>
+    public static RotationInput Timed(RotationInput samples, ReadOnlyMemory<long> nanoseconds) =>
+        new(samples, nanoseconds);
 
     internal ReadOnlyMemory<double> ValuesIn(RotationFormat format) => InputLayout.Values(_held, format);
 

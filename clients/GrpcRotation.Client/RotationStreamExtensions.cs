@@ -7,15 +7,37 @@ public static class RotationStreamExtensions
     /// <exception cref="ArgumentException">They are not whole samples of the stream's source format.</exception>
     /// <exception cref="NotSupportedException">It has no <see cref="IRotationStream.SourceFormat"/>.</exception>
     public static bool TryWrite(this IRotationStream stream, RotationInput samples, out long index) =>
-        stream.TryWrite(ValuesFor(stream, samples).Span, out index);
+        stream.TryWrite(ValuesFor(stream, samples), samples.Times, out index);
 
     /// <summary>As <see cref="IRotationStream.WriteAsync"/>.</summary>
-    /// <inheritdoc cref="TryWrite" path="/exception"/>
+    /// <inheritdoc cref="TryWrite(IRotationStream, RotationInput, out long)" path="/exception"/>
     public static ValueTask<long> WriteAsync(
         this IRotationStream stream,
         RotationInput samples,
         CancellationToken cancellationToken = default
-    ) => stream.WriteAsync(ValuesFor(stream, samples), cancellationToken);
+    ) => stream.WriteAsync(ValuesFor(stream, samples), samples.Times, cancellationToken);
+
+    /// <summary>Samples without times go to the plain member, which a mock may be the only one to know.</summary>
+    internal static bool TryWrite(
+        this IRotationStream stream,
+        ReadOnlyMemory<double> values,
+        ReadOnlyMemory<long> times,
+        out long index
+    ) =>
+        times.IsEmpty
+            ? stream.TryWrite(values.Span, out index)
+            : stream.TryWriteTimed(values.Span, times.Span, out index);
+
+    /// <inheritdoc cref="TryWrite(IRotationStream, ReadOnlyMemory{double}, ReadOnlyMemory{long}, out long)"/>
+    internal static ValueTask<long> WriteAsync(
+        this IRotationStream stream,
+        ReadOnlyMemory<double> values,
+        ReadOnlyMemory<long> times,
+        CancellationToken cancellationToken
+    ) =>
+        times.IsEmpty
+            ? stream.WriteAsync(values, cancellationToken)
+            : stream.WriteTimedAsync(values, times, cancellationToken);
 
     private static ReadOnlyMemory<double> ValuesFor(IRotationStream stream, RotationInput samples)
     {

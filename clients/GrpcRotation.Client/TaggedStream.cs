@@ -32,7 +32,7 @@ public sealed class TaggedStream<T> : IAsyncDisposable
             var (place, isTaken) = (_unanswered.AddLast(new Entry(tag)), false);
             try
             {
-                return isTaken = _stream.TryWrite(values.Span, out _);
+                return isTaken = _stream.TryWrite(values, sample.Times, out _);
             }
             finally
             {
@@ -72,7 +72,8 @@ public sealed class TaggedStream<T> : IAsyncDisposable
             throw;
         }
 
-        async Task WriteValuesAsync() => await _stream.WriteAsync(values, cancellationToken).ConfigureAwait(false);
+        async Task WriteValuesAsync() =>
+            await _stream.WriteAsync(values, sample.Times, cancellationToken).ConfigureAwait(false);
     }
 
     /// <inheritdoc cref="WriteAsync(RotationInput, T, CancellationToken)"/>

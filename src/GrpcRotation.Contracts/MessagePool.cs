@@ -33,37 +33,39 @@ internal static class MessagePool
         {
             case ConvertStreamRequest request:
                 (request.Sequence, request.Settings) = (0, null);
-                Keep(request, request.Values);
+                Keep(request, request.Values, request.TimesNanoseconds);
                 break;
             case ConvertRequest request:
                 (request.Sequence, request.Settings) = (0, null);
-                Keep(request, request.Values);
+                Keep(request, request.Values, request.TimesNanoseconds);
                 break;
             case ConvertStreamResponse response:
-                (response.Sequence, response.Details) = (0, null);
+                (response.Sequence, response.Details, response.Checkpoint) = (0, null, ByteString.Empty);
                 response.Rejections.Clear();
                 Keep(response, response.Values);
                 break;
             case ConvertResponse response:
-                (response.Sequence, response.Details) = (0, null);
+                (response.Sequence, response.Details, response.Checkpoint) = (0, null, ByteString.Empty);
                 response.Rejections.Clear();
                 Keep(response, response.Values);
                 break;
         }
     }
 
-    private static void Keep<T>(T message, RepeatedField<double> values)
+    private static void Keep<T>(T message, RepeatedField<double> values, RepeatedField<long>? times = null)
         where T : class, IMessage, new()
     {
         // Clear would also write zeros over them.
         UnsafeCollectionOperations.SetCount(values, 0);
+        times?.Clear();
 
         // Unknown fields cannot be cleared, and would pile up from one use to the next.
-        if (message.CalculateSize() == 0 && MessagePool<T>.TryKeep(message, values.Capacity))
+        if (message.CalculateSize() == 0 && MessagePool<T>.TryKeep(message, values.Capacity + (times?.Capacity ?? 0)))
             return;
 
         // gRPC holds on to a stream's last message until it reads the next.
         values.Capacity = 0;
+        times?.Capacity = 0;
     }
 }
 

@@ -1,3 +1,4 @@
+using Google.Protobuf;
 using GrpcRotation.V1;
 
 namespace GrpcRotation.Contracts;
@@ -27,7 +28,13 @@ public static class SettingsMapping
             Continuous = options.Continuous,
             Previous = { options.Previous.ToArray() },
             Details = { DetailPairs.Where(pair => options.Details.HasFlag(pair.Flag)).Select(pair => pair.Value) },
+            Motion = (V1.Motion)options.Motion,
+            Axes = (V1.MotionAxes)options.Axes,
+            Start = { options.Start.ToArray() },
+            Checkpoint = ByteString.CopyFrom(options.Checkpoint.Span),
         };
+        if (options.MaxGapSeconds is { } maxGap)
+            settings.MaxGapSeconds = maxGap;
         if (options.Tolerance is { } tolerance)
             settings.Tolerance = tolerance;
         return settings;
@@ -49,6 +56,11 @@ public static class SettingsMapping
             Continuous = settings.Continuous,
             Previous = settings.Previous.ToArray(),
             Details = settings.Details.Aggregate(SampleDetails.None, (all, detail) => all | ToFlag(detail)),
+            Motion = (Motion)settings.Motion,
+            Axes = (MotionAxes)settings.Axes,
+            Start = settings.Start.ToArray(),
+            MaxGapSeconds = settings.HasMaxGapSeconds ? settings.MaxGapSeconds : null,
+            Checkpoint = settings.Checkpoint.Memory,
         };
 
     private static SampleDetails ToFlag(Detail detail) =>

@@ -72,6 +72,41 @@ public sealed record ConversionOptions
     /// <summary>What to report about each sample.</summary>
     public SampleDetails Details { get; init; }
 
+    /// <summary>
+    /// What to make of the run of samples. Steps and velocities come after the change of frame, and accumulating comes
+    /// before inversion. It needs <see cref="Axes"/>.
+    /// </summary>
+    public Motion Motion { get; init; }
+
+    /// <summary>The axes of steps and velocities.</summary>
+    public MotionAxes Axes { get; init; }
+
+    /// <summary>
+    /// The pose before the first step that is accumulated, as a sample of <see cref="From"/>; or the identity.
+    /// </summary>
+    public ReadOnlyMemory<double> Start
+    {
+        get;
+        init => field = Copy(value);
+    }
+
+    /// <summary>
+    /// The longest time between two samples that a velocity or a <see cref="Trajectory"/> bridges. It may be infinity.
+    /// Unset, a velocity bridges any, and a trajectory one second.
+    /// </summary>
+    [JsonNumberHandling(JsonNumberHandling.AllowNamedFloatingPointLiterals | JsonNumberHandling.AllowReadingFromString)]
+    public double? MaxGapSeconds { get; init; }
+
+    /// <summary>
+    /// Where an earlier motion or mean with the same options has got to. The results go on with the bits that it would
+    /// have given.
+    /// </summary>
+    public ReadOnlyMemory<byte> Checkpoint
+    {
+        get;
+        init => field = value.IsEmpty ? default : value.ToArray();
+    }
+
     internal double ToleranceInForce => Tolerance ?? DefaultTolerance;
 
     private (RotationFormat, RotationFormat, double?, bool, FrameChange?, FrameChange?, bool, SampleDetails) Scalars =>
@@ -81,12 +116,15 @@ public sealed record ConversionOptions
     public bool Equals(ConversionOptions? other) =>
         other is not null
         && Scalars.Equals(other.Scalars)
+        && (Motion, Axes, MaxGapSeconds).Equals((other.Motion, other.Axes, other.MaxGapSeconds))
+        && Start.Span.SequenceEqual(other.Start.Span)
+        && Checkpoint.Span.SequenceEqual(other.Checkpoint.Span)
         && Base.Span.SequenceEqual(other.Base.Span)
         && Tool.Span.SequenceEqual(other.Tool.Span)
         && Previous.Span.SequenceEqual(other.Previous.Span);
 
     /// <inheritdoc/>
-    public override int GetHashCode() => Scalars.GetHashCode();
+    public override int GetHashCode() => (Scalars, Motion, Axes).GetHashCode();
 
     /// <summary>Checks that the options go together.</summary>
     /// <exception cref="ArgumentException">They do not. The message says what to change.</exception>

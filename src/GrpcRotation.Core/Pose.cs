@@ -1,6 +1,7 @@
 using System.Numerics;
 using System.Text.Json.Serialization;
 using GrpcRotation.Internal;
+using GrpcRotation.Internal.Kinematics;
 using GrpcRotation.Internal.Text;
 
 namespace GrpcRotation;
@@ -117,11 +118,7 @@ public readonly record struct Pose
         var (a, b) = (from.Position, to.Position);
         return new(Checked(new(Between(a.X, b.X), Between(a.Y, b.Y), Between(a.Z, b.Z))), rotation);
 
-        // Going from the nearer end keeps the digits near both, and a coordinate that does not move.
-        double Between(double start, double end) =>
-            amount <= 0.5
-                ? Math.FusedMultiplyAdd(amount, end - start, start)
-                : Math.FusedMultiplyAdd(amount - 1, end - start, end);
+        double Between(double start, double end) => Arc.AlongLine(start, end, amount);
     }
 
     /// <summary>The pose that undoes this one.</summary>

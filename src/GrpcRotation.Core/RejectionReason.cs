@@ -1,7 +1,7 @@
 namespace GrpcRotation;
 
 /// <summary>
-/// Why a sample is no rotation. The numbers are those of the gRPC contract; later releases may add more.
+/// Why a sample has no result. The numbers are those of the gRPC contract; later releases may add more.
 /// </summary>
 public enum RejectionReason
 {
@@ -34,4 +34,19 @@ public enum RejectionReason
 
     /// <summary>An angle is beyond 1e12, in its own unit.</summary>
     AngleTooLarge = 9,
+
+    /// <summary>Its time repeats or goes back: it is not after that of the last good sample.</summary>
+    TimeNotIncreasing = 10,
+
+    /// <summary>The samples around it, or it and the one before, are further apart than the largest gap.</summary>
+    GapTooLong = 11,
+
+    /// <summary>The time is before the first good sample, or after the last.</summary>
+    OutsideRecording = 12,
+
+    /// <summary>It is the first good sample, and so has no velocity. Nothing is wrong with it.</summary>
+    NoPreviousSample = 13,
+
+    /// <summary>An earlier step was rejected, so the steps lead to no known pose.</summary>
+    PoseUnknown = 14,
 }

@@ -1,6 +1,7 @@
 using System.Globalization;
 using System.Text.Json.Serialization;
 using GrpcRotation.Internal;
+using GrpcRotation.Internal.Kinematics;
 using GrpcRotation.Internal.Lanes;
 using GrpcRotation.Internal.Text;
 
@@ -35,7 +36,7 @@ public readonly partial record struct Rotation
     /// <summary>The quaternion's z component.</summary>
     public double Z => Unit.Z;
 
-    private Quat Unit => _stored.Value;
+    internal Quat Unit => _stored.Value;
 
     /// <summary>The rotation that applies <paramref name="right"/> first, as in a product of matrices.</summary>
     public static Rotation operator *(Rotation left, Rotation right) => FromMultiple(left.Unit * right.Unit);
@@ -115,8 +116,7 @@ public readonly partial record struct Rotation
             );
         if (amount is 0 or 1)
             return amount == 0 ? from : to;
-        var (axis, angle) = (from.Inverse() * to).ToAxisAngle();
-        return from * FromAxisAngle(new(axis, Angle.FromRadians(angle.Radians * amount))).Value;
+        return FromMultiple(new Arc(from, to).At(amount));
     }
 
     /// <summary>The rotation that undoes this one.</summary>

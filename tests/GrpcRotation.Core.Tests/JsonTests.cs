@@ -36,6 +36,8 @@ public class JsonTests
 
     private static readonly object[] Values =
     [
+        Motion.Velocity,
+        MotionAxes.Body,
         Angle.FromDegrees(90),
         Angle.FromRadians(double.NaN),
         new Vector3D(1, -2.5e-300, double.PositiveInfinity),

@@ -136,6 +136,29 @@ public class CompatibilityTests(Release release)
     }
 
     [Fact]
+    public async Task The_released_server_refuses_every_motion_and_converts_nothing_in_its_place()
+    {
+        await release.NeedAsync();
+        await using var server = await ServerProcess.StartAsync(ServerProcess.Launch(release.Server, []));
+        (string Flags, string Words)[] cases =
+        [
+            ("--relative previous --axes body", $"a field that version {Release.Version} does not know"),
+            ("--velocity --axes world", $"a field that version {Release.Version} does not know"),
+            ("--rate 30", "may be older than this client"),
+        ];
+        foreach (var (flags, words) in cases)
+        {
+            string[] command = [Repository.Tool, "convert", Recording, "--server", server.Address, .. flags.Split()];
+
+            var result = await new Command("dotnet", command).RunAsync();
+
+            Assert.Equal(3, result.ExitCode);
+            Assert.Contains(words, result.Errors);
+            Assert.InRange(result.Lines.Length, 0, 1);
+        }
+    }
+
+    [Fact]
     public async Task Every_layout_that_the_released_tool_read_gives_the_same_bytes()
     {
         await release.NeedAsync();

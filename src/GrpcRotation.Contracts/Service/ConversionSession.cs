@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Diagnostics;
 using System.Runtime.InteropServices;
 using Google.Protobuf;
@@ -36,7 +37,14 @@ internal sealed class ConversionSession(IServiceHost host)
     {
         var response = MessagePool<ConvertResponse>.Rent();
         response.Sequence = request.Sequence;
-        response.Details = ConvertBatch(request.Settings, request.Values, response.Values, response.Rejections);
+        response.Details = ConvertBatch(
+            request.Settings,
+            request.Values,
+            request.TimesNanoseconds,
+            response.Values,
+            response.Rejections
+        );
+        response.Checkpoint = Checkpoint();
         return response;
     }
 
@@ -44,7 +52,14 @@ internal sealed class ConversionSession(IServiceHost host)
     {
         var response = MessagePool<ConvertStreamResponse>.Rent();
         response.Sequence = request.Sequence;
-        response.Details = ConvertBatch(request.Settings, request.Values, response.Values, response.Rejections);
+        response.Details = ConvertBatch(
+            request.Settings,
+            request.Values,
+            request.TimesNanoseconds,
+            response.Values,
+            response.Rejections
+        );
+        response.Checkpoint = Checkpoint();
         return response;
     }
 
@@ -69,64 +84,59 @@ internal sealed class ConversionSession(IServiceHost host)
         host.OnConverted(summary, hasDefect: true, startedAt);
         return summary.Rejected == 0
             ? (result[0].ToMessage(), null)
-            : (null, Reject(converter, MemoryMarshal.Cast<Matrix3x3, double>(source), 0));
+            : (null, host.Reject(converter.Explain(MemoryMarshal.Cast<Matrix3x3, double>(source))!, 0));
     }
 
     /// <summary>Converts a batch into a response's empty lists, and returns the details that were asked for.</summary>
     private Details? ConvertBatch(
         ConvertSettings? settings,
         RepeatedField<double> values,
+        RepeatedField<long> times,
         RepeatedField<double> results,
         RepeatedField<V1.Rejection> rejections
     )
     {
         var converter = Settle(settings, ConvertSettings.Parser, SettingsMapping.ToOptions);
         var (from, to, wanted) = (converter.Options.From, converter.Options.To, converter.Options.Details);
-        var count = CountSamples(values.Count, from);
+        var (count, motion) = (host.CountSamples(values.Count, from), converter.Options.Motion);
+        if (motion == Motion.Velocity)
+            host.RequireTimes(count, times.Count);
+        else if (times.Count > 0)
+            throw host.Malformed("Only velocities take times: set motion to MOTION_VELOCITY, or leave the times out.");
         if (count == 0)
-            return wanted == SampleDetails.None ? null : new();
+            return DetailWriter.Of([], wanted);
 
         var startedAt = Stopwatch.GetTimestamp();
         UnsafeCollectionOperations.SetCount(results, count * to.ValueCount);
         var source = UnsafeCollectionOperations.AsSpan(values);
         var destination = UnsafeCollectionOperations.AsSpan(results);
-        Details? details = null;
-        var summary =
-            wanted == SampleDetails.None
-                ? converter.Convert(source, destination)
-                : DetailWriter.Convert(converter, source, destination, out details);
+
+        // In a motion, only its report says why a sample that is sound by itself was rejected.
+        var needsReports = wanted != SampleDetails.None || motion != Motion.None;
+        var rented = needsReports ? ArrayPool<SampleReport>.Shared.Rent(count) : null;
+        var reports = rented is null ? default : rented.AsSpan(0, count);
+        var summary = converter.ConvertTimed(source, UnsafeCollectionOperations.AsSpan(times), destination, reports);
         for (var i = 0; rejections.Count < summary.Rejected; i++)
         {
-            if (double.IsNaN(destination[i * to.ValueCount]))
-                rejections.Add(Reject(converter, source.Slice(i * from.ValueCount, from.ValueCount), i));
+            if (!double.IsNaN(destination[i * to.ValueCount]))
+                continue;
+            var sample = source.Slice(i * from.ValueCount, from.ValueCount);
+            var rejection = needsReports ? converter.Explain(sample, reports[i].Reason) : converter.Explain(sample);
+            rejections.Add(host.Reject(rejection!, i));
         }
 
+        var details = DetailWriter.Of(reports, wanted);
+        if (rented is not null)
+            ArrayPool<SampleReport>.Shared.Return(rented);
         ResponseSize.Fit(results.Count, rejections, details);
         host.OnConverted(summary, from.HasDefect, startedAt);
         return details;
     }
 
-    private int CountSamples(int values, RotationFormat format)
-    {
-        var (count, extra) = Math.DivRem(values, format.ValueCount);
-        if (extra != 0)
-        {
-            throw host.Malformed(
-                $"{values} values are not whole samples of {format}: send a multiple of {format.ValueCount}, "
-                    + "or set source_format."
-            );
-        }
-
-        host.CheckSampleCount(count);
-        return count;
-    }
-
-    private V1.Rejection Reject(RotationConverter converter, ReadOnlySpan<double> sample, int index)
-    {
-        var rejection = converter.Explain(sample)!;
-        host.OnRejected(rejection.Reason);
-        return rejection.ToMessage(index);
-    }
+    private ByteString Checkpoint() =>
+        _converter!.Options.Motion == Motion.None
+            ? ByteString.Empty
+            : UnsafeByteOperations.UnsafeWrap(_converter.GetCheckpoint());
 
     private RotationConverter Settle<T>(T? settings, MessageParser<T> parser, Func<T, ConversionOptions> toOptions)
         where T : class, IMessage<T>, new()
@@ -139,24 +149,8 @@ internal sealed class ConversionSession(IServiceHost host)
         }
 
         settings ??= new();
-
-        // A setting from a newer contract may change what the numbers mean, so it cannot be skipped.
-        var known = parser.WithDiscardUnknownFields(true).ParseFrom(settings.ToByteArray());
-        if (known.CalculateSize() != settings.CalculateSize())
-        {
-            throw host.Malformed(
-                $"The settings have a field that version {ServiceVersion.Current} does not know: leave it out."
-            );
-        }
-
-        try
-        {
-            _converter = new(toOptions(settings));
-        }
-        catch (Exception error) when (error is FormatException or ArgumentException)
-        {
-            throw host.Malformed(error.Message);
-        }
+        host.RefuseUnknownFields(settings, parser);
+        _converter = Create(settings, toOptions);
 
         // They are kept for as long as the stream, and a valid name may have any number of spaces around it.
         _settings = settings;
@@ -166,4 +160,8 @@ internal sealed class ConversionSession(IServiceHost host)
                 $"The settings have over {MessageLimits.MaxOtherBytes} bytes: leave out the spaces."
             );
     }
+
+    /// <summary>A method of its own, so that later messages do not allocate its closure.</summary>
+    private RotationConverter Create<T>(T settings, Func<T, ConversionOptions> toOptions) =>
+        host.Guard(() => new RotationConverter(toOptions(settings)));
 }

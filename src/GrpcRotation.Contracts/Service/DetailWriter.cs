@@ -1,23 +1,17 @@
-using System.Buffers;
 using GrpcRotation.V1;
 
 namespace GrpcRotation.Contracts.Service;
 
-/// <summary>Converts with a report on each sample, and turns the reports into the lists that were asked for.</summary>
+/// <summary>Turns the reports on samples into the lists that were asked for.</summary>
 internal static class DetailWriter
 {
-    public static ConversionSummary Convert(
-        RotationConverter converter,
-        ReadOnlySpan<double> source,
-        Span<double> destination,
-        out Details details
-    )
+    /// <summary>Null if none were.</summary>
+    public static Details? Of(ReadOnlySpan<SampleReport> reports, SampleDetails wanted)
     {
-        var wanted = converter.Options.Details;
-        var reports = ArrayPool<SampleReport>.Shared.Rent(source.Length / converter.Options.From.ValueCount);
-        var summary = converter.Convert(source, destination, reports);
-        details = new();
-        foreach (var report in reports.AsSpan(0, summary.Samples))
+        if (wanted == SampleDetails.None)
+            return null;
+        var details = new Details();
+        foreach (var report in reports)
         {
             if (wanted.HasFlag(SampleDetails.Defect))
                 details.Defects.Add(report.Defect);
@@ -30,7 +24,6 @@ internal static class DetailWriter
             }
         }
 
-        ArrayPool<SampleReport>.Shared.Return(reports);
-        return summary;
+        return details;
     }
 }

@@ -1,6 +1,6 @@
 namespace GrpcRotation.Internal;
 
-/// <summary>A base or a tool: a fixed transform, read as one sample of the source format.</summary>
+/// <summary>A base, a tool or a start: a fixed transform, read as one sample of the source format.</summary>
 /// <param name="Turn">A multiple of its quaternion.</param>
 /// <param name="Position">Its position in the source's unit; zero if the source is a rotation.</param>
 internal readonly record struct Mount(Quat Turn, Vector3D Position)

@@ -1,4 +1,5 @@
 using GrpcRotation.Internal.Codecs;
+using GrpcRotation.Internal.Kinematics;
 
 namespace GrpcRotation.Internal;
 
@@ -35,7 +36,10 @@ internal static class OptionRules
                 $"Only matrices and quaternions have a defect to report, not {o.From}.",
             { To.HasGimbalLock: false } when o.Details.HasFlag(SampleDetails.GimbalLock) =>
                 $"Only Euler output has a gimbal lock to report, not {o.To}.",
-            _ => MountProblem("base", o.Base.Span, o) ?? MountProblem("tool", o.Tool.Span, o),
+            _ => MountProblem("base", o.Base.Span, o)
+                ?? MountProblem("tool", o.Tool.Span, o)
+                ?? MountProblem("start", o.Start.Span, o)
+                ?? MotionRules.FirstProblem(o),
         };
 
     /// <summary>Why samples of one format cannot become another, or null.</summary>

@@ -1,12 +1,14 @@
 using System.Numerics;
+using System.Runtime.InteropServices;
 using GrpcRotation.Internal.Codecs;
+using GrpcRotation.Internal.Kinematics;
 using GrpcRotation.Internal.Lanes;
 
 namespace GrpcRotation.Internal;
 
 /// <summary>
-/// Drives a batch through decode, check and repair, invert, base and tool, change of frame, encode and continuity, a
-/// block at a time.
+/// Drives a batch through decode, check and repair, accumulate, invert, base and tool, change of frame, steps, encode
+/// and continuity, a block at a time.
 /// </summary>
 /// <remarks>The caller has checked the options and the lengths of the spans.</remarks>
 internal sealed class Pipeline
@@ -21,6 +23,9 @@ internal sealed class Pipeline
     private readonly Continuity? _continuity;
     private readonly FrameMap? _frames;
     private readonly PositionSteps? _positions;
+    private readonly StepSum? _sum;
+    private readonly Steps? _steps;
+    private readonly Velocities? _velocities;
 
     public Pipeline(ConversionOptions options, LaneWidth width)
     {
@@ -32,11 +37,23 @@ internal sealed class Pipeline
             ? null
             : new(options, @base, tool);
         _positions = options.To.IsPose ? new(options, @base, tool) : null;
+        _sum = options.Motion == Motion.Accumulate ? new(options) : null;
+        _steps = options.Motion != Motion.None && _sum is null ? new(options) : null;
+        _velocities = options.Motion == Motion.Velocity ? new(options) : null;
+        if (MotionState is { } state)
+            Checkpoints.TryRestore(options, state);
     }
 
-    public ConversionSummary Run(ReadOnlySpan<double> source, Span<double> destination, Span<SampleReport> reports)
+    public IResumable? MotionState => (IResumable?)_sum ?? _steps;
+
+    public ConversionSummary Run(
+        ReadOnlySpan<double> source,
+        Span<double> destination,
+        Span<SampleReport> reports = default,
+        ReadOnlySpan<long> times = default
+    )
     {
-        var batch = new Batch(source, destination, reports);
+        var batch = new Batch(source, times, destination, reports);
         var count = source.Length / _from.Width;
         var inVectors = count - (count % (int)_width);
         if (inVectors > 0)
@@ -66,7 +83,9 @@ internal sealed class Pipeline
     public Rejection? Explain(ReadOnlySpan<double> sample)
     {
         var fault = _from.DecodeOne(sample, _tolerance, out var slot);
-        if (fault.IsNone && _positions?.Move(sample, new(ref slot), stackalloc Scalar[3]) > 0)
+        Span<Scalar> position = stackalloc Scalar[3];
+        _positions?.Read(sample, position);
+        if (fault.IsNone && _positions?.Move(new Span<Slot<Scalar>>(ref slot), new(position, 1)) > 0)
             fault = Fault.Overflow;
         return fault.IsNone ? null : fault.ToRejection(_tolerance);
     }
@@ -78,30 +97,51 @@ internal sealed class Pipeline
     {
         // Aligned, so that no vector straddles two cache lines.
         var slots = Math.Min(end - start, BlockSize) / T.Count;
-        var memory = stackalloc byte[(slots * (sizeof(Slot<T>) + (3 * sizeof(T)))) + 63];
+        var memory = stackalloc byte[(slots * (sizeof(Slot<T>) + (4 * sizeof(T)))) + 63];
         var aligned = (Slot<T>*)(((nuint)memory + 63) & ~(nuint)63);
         var work = new Span<Slot<T>>(aligned, slots);
         var positions = new Span<T>(aligned + slots, 3 * slots);
+        var intervals = new Span<T>((T*)(aligned + slots) + (3 * slots), slots);
 
         T worst = batch.WorstDefect;
         for (var first = start; first < end; first += BlockSize)
         {
             var count = Math.Min(end - first, BlockSize);
-            var block = work[..(count / T.Count)];
             var source = batch.Source.Slice(first * _from.Width, count * _from.Width);
             var destination = batch.Destination.Slice(first * _to.Width, count * _to.Width);
             var reports = batch.Reports.IsEmpty ? default : batch.Reports.Slice(first, count);
+            var block = new Block<T>(
+                work[..(count / T.Count)],
+                new(positions, _positions is null ? 0 : count / T.Count),
+                reports
+            );
 
-            var suspects = _from.Decode(source, block, _tolerance);
-            var rejected = suspects == 0 ? 0 : Recover(suspects, source, block, reports);
-            for (var rest = _positions?.Move(source, block, positions) & ~rejected ?? 0; rest != 0; rest &= rest - 1)
-                rejected |= Reject(BitOperations.TrailingZeroCount(rest), Fault.Overflow, block, reports);
-            worst = WorstDefect(block, worst);
-            _frames?.Apply(block);
+            if (_from.Decode(source, block.Slots, _tolerance) is not 0 and var suspects)
+                Recover(suspects, source, ref block);
+            _positions?.Read(source, positions);
+            _sum?.Apply(ref block);
+            if (_positions is not null)
+                block.RejectAll(_positions.Move(block.Slots, block.Points), RejectionReason.NotFinite);
+            _frames?.Apply(block.Slots);
+            _steps?.Apply(
+                ref block,
+                batch.Times.IsEmpty ? default : batch.Times.Slice(first, count),
+                MemoryMarshal.Cast<T, double>(intervals)
+            );
+            worst = WorstDefect(block.Slots, worst);
+            var (rejected, locked) = (block.Rejected, 0UL);
             if (!reports.IsEmpty)
-                Report(block, rejected, reports);
-            var locked = _to.Encode(block, destination);
-            _positions?.Write(positions, destination);
+                Report(block.Slots, rejected, reports);
+
+            if (_velocities is null)
+            {
+                locked = _to.Encode(block.Slots, destination);
+                _positions?.Write(positions, destination);
+            }
+            else
+            {
+                _velocities.Encode(block, intervals, destination);
+            }
 
             for (var rest = rejected; rest != 0; rest &= rest - 1)
                 destination.Slice(BitOperations.TrailingZeroCount(rest) * _to.Width, _to.Width).Fill(double.NaN);
@@ -129,37 +169,19 @@ internal sealed class Pipeline
         return T.Max(worst, soFar);
     }
 
-    /// <summary>Reports a sample and puts the identity in its place. Returns its bit.</summary>
-    private static ulong Reject<T>(int index, Fault fault, Span<Slot<T>> block, Span<SampleReport> reports)
+    /// <summary>Takes the suspects through the slow path.</summary>
+    private void Recover<T>(ulong suspects, ReadOnlySpan<double> source, ref Block<T> block)
         where T : unmanaged, ILanes<T>
     {
-        block.Set(index, Slot.Of(Quat.Identity));
-        if (!reports.IsEmpty)
-            reports[index] = SampleReport.Rejected(fault.Reason);
-        return 1UL << index;
-    }
-
-    /// <summary>Takes the suspects through the slow path, and returns those that it rejects.</summary>
-    private ulong Recover<T>(
-        ulong suspects,
-        ReadOnlySpan<double> source,
-        Span<Slot<T>> block,
-        Span<SampleReport> reports
-    )
-        where T : unmanaged, ILanes<T>
-    {
-        ulong rejected = 0;
         for (; suspects != 0; suspects &= suspects - 1)
         {
             var index = BitOperations.TrailingZeroCount(suspects);
             var fault = _from.DecodeSuspect(source.Slice(index * _from.Width, _from.Width), _tolerance, out var slot);
             if (fault.IsNone)
-                block.Set(index, slot);
+                block.Slots.Set(index, slot);
             else
-                rejected |= Reject(index, fault, block, reports);
+                block.Reject(index, fault.Reason);
         }
-
-        return rejected;
     }
 
     private void Report<T>(Span<Slot<T>> block, ulong rejected, Span<SampleReport> reports)
@@ -179,9 +201,15 @@ internal sealed class Pipeline
         }
     }
 
-    private ref struct Batch(ReadOnlySpan<double> source, Span<double> destination, Span<SampleReport> reports)
+    private ref struct Batch(
+        ReadOnlySpan<double> source,
+        ReadOnlySpan<long> times,
+        Span<double> destination,
+        Span<SampleReport> reports
+    )
     {
         public readonly ReadOnlySpan<double> Source = source;
+        public readonly ReadOnlySpan<long> Times = times;
         public readonly Span<double> Destination = destination;
         public readonly Span<SampleReport> Reports = reports;
         public int Rejected;

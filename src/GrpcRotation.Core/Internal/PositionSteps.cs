@@ -9,7 +9,6 @@ namespace GrpcRotation.Internal;
 /// Takes positions through inversion, tool, base, change of world frame and change of unit. It runs while the block
 /// still holds the samples' own rotations.
 /// </summary>
-/// <remarks>A block's positions are all its x, then all its y, then all its z.</remarks>
 internal sealed class PositionSteps
 {
     private readonly Codec _from;
@@ -45,17 +44,21 @@ internal sealed class PositionSteps
         }
     }
 
-    /// <summary>Fills in the final positions of a block's samples.</summary>
-    /// <returns>The samples whose position is not finite in the end.</returns>
-    public ulong Move<T>(ReadOnlySpan<double> source, Span<Slot<T>> block, Span<T> positions)
+    /// <summary>Copies the positions out of a block's samples.</summary>
+    public void Read<T>(ReadOnlySpan<double> source, Span<T> positions)
         where T : unmanaged, ILanes<T>
     {
-        var count = block.Length * T.Count;
+        var count = source.Length / _from.Width;
         var values = MemoryMarshal.Cast<T, double>(positions);
         for (var axis = 0; axis < 3; axis++)
             Columns.Copy(source[_from.PositionPlaces[axis]..], _from.Width, values[(axis * count)..], 1, count);
+    }
 
-        var points = new Points<T>(positions, block.Length);
+    /// <summary>Takes them to their final places.</summary>
+    /// <returns>The samples whose position is not finite in the end.</returns>
+    public ulong Move<T>(Span<Slot<T>> block, Points<T> points)
+        where T : unmanaged, ILanes<T>
+    {
         if (_tool is { } tool)
             AddTool(block, points, tool);
         else if (_inverts)
@@ -155,12 +158,5 @@ internal sealed class PositionSteps
         }
 
         return overflows;
-    }
-
-    private readonly ref struct Points<T>(Span<T> positions, int length)
-    {
-        public readonly Span<T> X = positions[..length];
-        public readonly Span<T> Y = positions.Slice(length, length);
-        public readonly Span<T> Z = positions.Slice(2 * length, length);
     }
 }

@@ -14,6 +14,9 @@ internal readonly record struct RpcMethod(bool IsHealth, bool IsConversion, Meth
     /// <summary>Health and reflection take only a name.</summary>
     public const int MaxLookupBytes = 1024;
 
+    /// <summary>Whether a small request can ask for much, so that each must wait for its turn.</summary>
+    public bool AlwaysTakesTurn { get; init; }
+
     public bool HasOneRequest => Type is MethodType.Unary or MethodType.ServerStreaming;
 
     public bool IsConversionStream => IsConversion && !HasOneRequest;
@@ -27,6 +30,12 @@ internal readonly record struct RpcMethod(bool IsHealth, bool IsConversion, Meth
             isConversion,
             method?.Type ?? MethodType.Unary,
             isConversion ? settings.MaxMessageBytes : MaxLookupBytes
-        );
+        )
+        {
+            AlwaysTakesTurn = isConversion && CanAskForMuch(method!.Name),
+        };
     }
+
+    /// <summary>A rate makes a full response of two samples.</summary>
+    public static bool CanAskForMuch(string name) => name == "Resample";
 }

@@ -111,6 +111,7 @@ internal sealed class MessageReader(
     private bool NeedsTurn(long size)
     {
         var isCompressed = _buffer.FirstSpan is [not 0, ..];
-        return method.IsConversion && _buffer.Length >= size && (size > CallQuota.SmallMessageBytes || isCompressed);
+        var mayBeMuchWork = size > CallQuota.SmallMessageBytes || isCompressed || method.AlwaysTakesTurn;
+        return method.IsConversion && _buffer.Length >= size && mayBeMuchWork;
     }
 }

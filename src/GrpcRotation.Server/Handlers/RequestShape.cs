@@ -22,7 +22,10 @@ internal static class RequestShape
 
     private enum Part
     {
+        Other,
         Batch,
+        TimedBatch,
+        Resampling,
         Settings,
         Text,
     }
@@ -34,16 +37,23 @@ internal static class RequestShape
     {
         if (message.Length <= MessageLimits.MaxOtherBytes)
             return null;
-        var isText = request == typeof(ReadTextRequest);
-        var isBatch = request == typeof(ConvertRequest) || request == typeof(ConvertStreamRequest);
-        var plain = isText || isBatch ? PlainBytes(message, isText ? Part.Text : Part.Batch) : 0;
+        var part = PartOf(request);
+        var plain = PlainBytes(message, part);
         if (message.Length - plain <= MessageLimits.MaxOtherBytes)
             return null;
-        return isText && plain >= MaxNameBytes
+        return part == Part.Text && plain >= MaxNameBytes
             ? "its text is longer than the limit of 4,096 characters"
             : $"it has over {MessageLimits.MaxOtherBytes} bytes besides its values";
     }
 
+    private static Part PartOf(Type request) =>
+        request == typeof(ConvertRequest) || request == typeof(ConvertStreamRequest) ? Part.TimedBatch
+        : request == typeof(ResampleRequest) ? Part.Resampling
+        : request == typeof(MeanRequest) ? Part.Batch
+        : request == typeof(ReadTextRequest) ? Part.Text
+        : Part.Other;
+
+    /// <summary>All requests with samples give their settings, values and times the same field numbers.</summary>
     private static long PlainBytes(ReadOnlySequence<byte> message, Part part)
     {
         var reader = new SequenceReader<byte>(message);
@@ -60,8 +70,9 @@ internal static class RequestShape
             reader.Advance(payload.Length);
             plain += (part, tag >> 3, tag & 7) switch
             {
-                (Part.Batch, ConvertRequest.ValuesFieldNumber, Delimited or Fixed64) => reader.Consumed - start,
-                (Part.Batch, ConvertRequest.SettingsFieldNumber, Delimited) => PlainBytes(payload, Part.Settings),
+                (_, var field, Delimited or Fixed64) when IsList(part, field) => reader.Consumed - start,
+                (Part.Batch or Part.TimedBatch or Part.Resampling, ConvertRequest.SettingsFieldNumber, Delimited) =>
+                    PlainBytes(payload, Part.Settings),
                 (Part.Text, ReadTextRequest.TextFieldNumber, Delimited) => Math.Min(payload.Length, MaxNameBytes),
                 (
                     Part.Settings,
@@ -77,6 +88,15 @@ internal static class RequestShape
 
         return plain;
     }
+
+    private static bool IsList(Part part, ulong field) =>
+        field switch
+        {
+            ConvertRequest.ValuesFieldNumber => part is Part.Batch or Part.TimedBatch or Part.Resampling,
+            ConvertRequest.TimesNanosecondsFieldNumber => part is Part.TimedBatch or Part.Resampling,
+            ResampleRequest.AtNanosecondsFieldNumber => part is Part.Resampling,
+            _ => false,
+        };
 
     private static ulong? PayloadBytes(ref SequenceReader<byte> reader, ulong tag) =>
         (tag & 7) switch

@@ -46,6 +46,12 @@ internal sealed class RotationHandler(ServerSettings settings, MemoryPlan plan, 
         });
     }
 
+    public override Task<ResampleResponse> Resample(ResampleRequest request, ServerCallContext context) =>
+        Task.FromResult(ResampleAnswer.To(request, _host));
+
+    public override Task<MeanResponse> Mean(MeanRequest request, ServerCallContext context) =>
+        Task.FromResult(MeanAnswer.To(request, _host));
+
     public override Task<ListOrientationsResponse> ListOrientations(
         ListOrientationsRequest request,
         ServerCallContext context

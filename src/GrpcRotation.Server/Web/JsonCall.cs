@@ -45,6 +45,9 @@ internal sealed class JsonCall : IDisposable
         _ending = CancellationTokenSource.CreateLinkedTokenSource(_quota.Evicted, context.RequestAborted);
     }
 
+    /// <summary>Whether a small request can ask for much.</summary>
+    public bool AlwaysTakesTurn { get; init; }
+
     /// <exception cref="RefusalException">The request is bad, or the call was evicted.</exception>
     public async Task AnswerAsync(JsonMethod method)
     {
@@ -87,7 +90,7 @@ internal sealed class JsonCall : IDisposable
     {
         var request = await ReceiveAsync();
         var ending = WhileServerWorks();
-        var takesTurn = request.Count > SmallTextBytes;
+        var takesTurn = request.Count > SmallTextBytes || AlwaysTakesTurn;
         if (takesTurn)
             await _quota.WaitForTurnAsync().WaitAsync(ending);
         _quota.OnConsumed(_reportedBytes);

@@ -67,8 +67,11 @@ internal static class JsonMessages
             throw new JsonException("it is not UTF-8");
         var reader = new Utf8JsonReader(json, new() { MaxDepth = MaxDepth });
         var (fields, items) = (new HashSet<(int Depth, string Name)>(), 0);
+        var isTime = false;
         for (var last = JsonTokenType.None; reader.Read(); last = reader.TokenType)
         {
+            if (reader.TokenType == JsonTokenType.PropertyName)
+                isTime = reader.GetString()!.EndsWith("nanoseconds", StringComparison.OrdinalIgnoreCase);
             items += reader.CurrentDepth > 1 ? 1 : 0;
             var fault = reader.TokenType switch
             {
@@ -80,8 +83,13 @@ internal static class JsonMessages
                 or JsonTokenType.StartObject when last is not (JsonTokenType.PropertyName or JsonTokenType.None) =>
                     "it has a nested list or object in a list: put all values in one flat list",
                 JsonTokenType.Number
-                    when reader.CurrentDepth == 1 && reader.TryGetUInt64(out var whole) && whole > 1UL << 53 =>
+                    when !isTime
+                        && reader.CurrentDepth == 1
+                        && reader.TryGetUInt64(out var whole)
+                        && whole > 1UL << 53 =>
                     "a sequence beyond 2^53 would lose digits as a number: put it in quotes",
+                JsonTokenType.Number when isTime && !(reader.TryGetDouble(out var time) && Math.Abs(time) < 1L << 53) =>
+                    "a time beyond 2^53 would lose digits as a number: put it in quotes",
                 _ => null,
             };
             if (fault is not null)

@@ -87,7 +87,10 @@ internal sealed class JsonRoutes : ServiceBinderBase
                 }.ToException();
             }
 
-            using var call = new JsonCall(context, _budget, _settings);
+            using var call = new JsonCall(context, _budget, _settings)
+            {
+                AlwaysTakesTurn = RpcMethod.CanAskForMuch(name.Value![1..]),
+            };
             await call.AnswerAsync(method);
         }
         catch (RefusalException refused)

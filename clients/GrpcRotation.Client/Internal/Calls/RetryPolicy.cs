@@ -44,7 +44,8 @@ internal sealed partial class RetryPolicy(ClientContext context)
             context.HasAnswered = true;
         if (!isFull && !IsTransport(failure) && !Keepalive.IsTooManyPings(failure))
             throw Failed(
-                $"The server at {context.Address} refused the call ({failure.StatusCode}): {cause}",
+                $"The server at {context.Address} refused the call ({failure.StatusCode}): {cause}"
+                    + (failure.StatusCode == StatusCode.Unimplemented ? " It may be older than this client." : ""),
                 failure.StatusCode
             );
 

@@ -9,6 +9,25 @@ namespace GrpcRotation.Client.Internal.Calls;
 /// </summary>
 internal static class UnaryCall
 {
+    /// <summary>For a call whose samples only the server can judge as a whole.</summary>
+    /// <exception cref="ArgumentException">The server refuses the request.</exception>
+    public static async Task<T> RunJudgedAsync<T>(
+        ClientContext context,
+        Func<RotationService.RotationServiceClient, CallOptions, AsyncUnaryCall<T>> start,
+        CancellationToken cancellationToken
+    )
+    {
+        try
+        {
+            return await RunAsync(context, start, cancellationToken).ConfigureAwait(false);
+        }
+        catch (RotationServiceException error)
+            when (error is { StatusCode: StatusCode.InvalidArgument, InnerException: RpcException cause })
+        {
+            throw new ArgumentException(cause.Status.Detail, error);
+        }
+    }
+
     public static async Task<T> RunAsync<T>(
         ClientContext context,
         Func<RotationService.RotationServiceClient, CallOptions, AsyncUnaryCall<T>> start,

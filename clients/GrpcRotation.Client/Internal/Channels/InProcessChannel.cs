@@ -34,6 +34,8 @@ internal sealed class InProcessChannel() : ChannelBase("this process"), IService
             object response = request switch
             {
                 ToAxisAngleRequest matrix => new ConversionSession(host).Answer(matrix),
+                ResampleRequest samples => ResampleAnswer.To(samples, host),
+                MeanRequest samples => MeanAnswer.To(samples, host),
                 ListOrientationsRequest => Catalog.Orientations(),
                 DescribeRequest => Catalog.Describe(
                     new()

@@ -1,5 +1,6 @@
 using System.Collections.ObjectModel;
 using Google.Protobuf;
+using Google.Protobuf.Collections;
 using GrpcRotation.Contracts;
 using GrpcRotation.V1;
 
@@ -15,26 +16,42 @@ internal sealed class BatchBuilder(ConversionOptions options, Memory<double> des
     private int _count;
 
     /// <summary>Whether a response's rejections and details fit its number of samples.</summary>
-    public static bool IsSound(ConvertStreamResponse response, int count, SampleDetails wanted)
+    public static bool IsSound(
+        RepeatedField<V1.Rejection> rejections,
+        Details? details,
+        int count,
+        SampleDetails wanted
+    )
     {
         bool Fits(SampleDetails detail, int? length) => !wanted.HasFlag(detail) || length == count;
-        var details = response.Details;
-        return (response.Rejections.Count == 0 || response.Rejections.Max(rejection => rejection.Index) < count)
+        return (rejections.Count == 0 || rejections.Max(rejection => rejection.Index) < count)
             && Fits(SampleDetails.Defect, details?.Defects.Count)
             && Fits(SampleDetails.GimbalLock, details?.AtGimbalLock.Count)
             && Fits(SampleDetails.NearestOrientation, details?.NearestOrientations.Count)
             && Fits(SampleDetails.NearestOrientation, details?.RadiansToNearest.Count);
     }
 
-    public void Add(ConvertStreamResponse response)
+    /// <summary>The last sample that was not rejected, or null.</summary>
+    public static double[]? LastOutput(RepeatedField<double> values, int width)
+    {
+        for (var start = values.Count - width; start >= 0; start -= width)
+        {
+            if (!double.IsNaN(values[start]))
+                return UnsafeCollectionOperations.AsSpan(values).Slice(start, width).ToArray();
+        }
+
+        return null;
+    }
+
+    public void Add(RepeatedField<double> values, RepeatedField<V1.Rejection> rejections, Details details)
     {
         var width = options.To.ValueCount;
-        var count = response.Values.Count / width;
-        UnsafeCollectionOperations.AsSpan(response.Values).CopyTo(destination.Span[(_count * width)..]);
-        for (var i = 0; i < response.Rejections.Count; i++)
-            (_rejections ??= [])[_count + (int)response.Rejections[i].Index] = response.Rejections[i].ToRejection();
+        var count = values.Count / width;
+        UnsafeCollectionOperations.AsSpan(values).CopyTo(destination.Span[(_count * width)..]);
+        for (var i = 0; i < rejections.Count; i++)
+            (_rejections ??= [])[_count + (int)rejections[i].Index] = rejections[i].ToRejection();
         for (var i = 0; _reports.Length > 0 && i < count; i++)
-            _reports[_count + i] = Report(response.Details, i, _rejections?.GetValueOrDefault(_count + i));
+            _reports[_count + i] = Report(details, i, _rejections?.GetValueOrDefault(_count + i));
         _count += count;
     }
 

@@ -8,6 +8,7 @@ internal static class BulkConversion
     public static async Task<ConvertedBatch> RunAsync(
         RotationStream stream,
         ReadOnlyMemory<double> values,
+        ReadOnlyMemory<long> times,
         Memory<double> destination,
         CancellationToken cancellationToken
     )
@@ -15,12 +16,12 @@ internal static class BulkConversion
         var builder = new BatchBuilder(stream.Options, destination);
 
         // A write that is under way still counts after Complete, and it ends when the reading does.
-        var writing = stream.WriteAsync(values, CancellationToken.None).AsTask();
+        var writing = stream.WriteTimedAsync(values, times, CancellationToken.None).AsTask();
         stream.Complete();
         try
         {
             await foreach (var response in stream.ReadResponsesAsync(cancellationToken).ConfigureAwait(false))
-                builder.Add(response);
+                builder.Add(response.Values, response.Rejections, response.Details);
         }
         finally
         {

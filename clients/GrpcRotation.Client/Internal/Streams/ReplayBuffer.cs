@@ -1,4 +1,4 @@
-using Google.Protobuf;
+using GrpcRotation.Client.Internal.Samples;
 using GrpcRotation.Contracts;
 using GrpcRotation.V1;
 
@@ -18,8 +18,8 @@ internal sealed class ReplayBuffer(int width, int samplesPerMessage)
 
     public int Samples { get; private set; }
 
-    /// <summary>Copies whole samples in, and returns the index of the first.</summary>
-    public long Append(ReadOnlySpan<double> values)
+    /// <summary>Copies whole samples in, with any times, and returns the index of the first.</summary>
+    public long Append(ReadOnlySpan<double> values, ReadOnlySpan<long> times)
     {
         var first = _written;
         while (!values.IsEmpty)
@@ -32,11 +32,15 @@ internal sealed class ReplayBuffer(int width, int samplesPerMessage)
             }
 
             var length = Math.Min(values.Length, _valuesPerMessage - _open.Values.Count);
-            var filled = _open.Values.Count;
-            UnsafeCollectionOperations.SetCount(_open.Values, filled + length);
-            values[..length].CopyTo(UnsafeCollectionOperations.AsSpan(_open.Values)[filled..]);
-            values = values[length..];
             var count = length / width;
+            _open.Values.Append(values[..length]);
+            values = values[length..];
+            if (!times.IsEmpty)
+            {
+                _open.TimesNanoseconds.Append(times[..count]);
+                times = times[count..];
+            }
+
             _written += count;
             Samples += count;
         }

@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using Google.Protobuf;
 using Grpc.Core;
 using GrpcRotation.Client.Internal.Calls;
 using GrpcRotation.Client.Internal.Samples;
@@ -11,16 +10,22 @@ namespace GrpcRotation.Client.Internal.Streams;
 /// <summary>A stream that outlives its gRPC calls.</summary>
 /// <remarks>
 /// The reader drives it, so nothing runs for a stream that is not being read. When a call fails, the next one starts
-/// with the unanswered samples, and with the last output as the value to continue from. The server keeps no other
-/// state, so the results are those of an unbroken call.
+/// with the unanswered samples, the last output to continue from, and a motion's last checkpoint. The server
+/// keeps no other state, so the results are those of an unbroken call.
 /// </remarks>
 internal sealed class RotationStream(ClientContext context, ConversionOptions options) : IRotationStream
 {
-    private readonly SampleQueue _queue = new(options.From, context.Options, context.Disposal);
+    private readonly SampleQueue _queue = new(
+        options.From,
+        options.Motion == Motion.Velocity,
+        context.Options,
+        context.Disposal
+    );
     private readonly CancellationTokenSource _disposal = new();
     private CancellationTokenSource? _ending;
     private StreamAttempt? _attempt;
     private double[] _previous = options.Previous.ToArray();
+    private ReadOnlyMemory<byte> _checkpoint = options.Checkpoint;
     private long _answered;
     private int _readers;
 
@@ -28,10 +33,19 @@ internal sealed class RotationStream(ClientContext context, ConversionOptions op
 
     public RotationFormat SourceFormat => options.From;
 
-    public bool TryWrite(ReadOnlySpan<double> values, out long index) => _queue.TryWrite(values, out index);
+    public bool TryWrite(ReadOnlySpan<double> values, out long index) => _queue.TryWrite(values, [], out index);
+
+    public bool TryWriteTimed(ReadOnlySpan<double> values, ReadOnlySpan<long> times, out long index) =>
+        _queue.TryWrite(values, times, out index);
 
     public ValueTask<long> WriteAsync(ReadOnlyMemory<double> values, CancellationToken cancellationToken = default) =>
-        _queue.WriteAsync(values, cancellationToken);
+        _queue.WriteAsync(values, times: default, cancellationToken);
+
+    public ValueTask<long> WriteTimedAsync(
+        ReadOnlyMemory<double> values,
+        ReadOnlyMemory<long> times,
+        CancellationToken cancellationToken = default
+    ) => _queue.WriteAsync(values, times, cancellationToken);
 
     public void Complete(Exception? exception = null) => _queue.Complete(exception);
 
@@ -81,7 +95,16 @@ internal sealed class RotationStream(ClientContext context, ConversionOptions op
                 while (true)
                 {
                     ThrowIfEnded(cancellationToken);
-                    var attempt = _attempt ??= new(context, _queue, options with { Previous = _previous }, ending);
+                    var attempt = _attempt ??= new(
+                        context,
+                        _queue,
+                        options with
+                        {
+                            Previous = _previous,
+                            Checkpoint = _checkpoint,
+                        },
+                        ending
+                    );
                     var answersSettings = !attempt.IsAccepted;
                     RpcException failure;
                     try
@@ -161,7 +184,7 @@ internal sealed class RotationStream(ClientContext context, ConversionOptions op
         await foreach (var response in ReadResponsesAsync(cancellationToken).ConfigureAwait(false))
         {
             var builder = new BatchBuilder(options, GC.AllocateUninitializedArray<double>(response.Values.Count));
-            builder.Add(response);
+            builder.Add(response.Values, response.Rejections, response.Details);
             yield return builder.Build(firstIndex: (long)response.Sequence - 1);
         }
     }
@@ -178,22 +201,15 @@ internal sealed class RotationStream(ClientContext context, ConversionOptions op
         var (count, extra) = Math.DivRem(response.Values.Count, width);
         if (
             extra != 0
-            || !BatchBuilder.IsSound(response, count, options.Details)
+            || !BatchBuilder.IsSound(response.Rejections, response.Details, count, options.Details)
+            || (options.Motion != Motion.None && response.Checkpoint.IsEmpty)
             || !_queue.TryAcknowledge(response.Sequence, count)
         )
             throw context.BrokenContract($"its response {response.Sequence} does not fit the request", _answered);
         _answered += count;
-
-        var values = UnsafeCollectionOperations.AsSpan(response.Values);
-        for (var start = values.Length - width; options.Continuous && start >= 0; start -= width)
-        {
-            if (!double.IsNaN(values[start]))
-            {
-                _previous = values.Slice(start, width).ToArray();
-                break;
-            }
-        }
-
+        _checkpoint = response.Checkpoint.Memory;
+        if (options.Continuous)
+            _previous = BatchBuilder.LastOutput(response.Values, width) ?? _previous;
         return response;
     }
 }

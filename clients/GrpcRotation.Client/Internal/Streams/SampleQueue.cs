@@ -13,6 +13,7 @@ namespace GrpcRotation.Client.Internal.Streams;
 /// </remarks>
 internal sealed class SampleQueue(
     RotationFormat format,
+    bool needsTimes,
     RotationClientOptions options,
     CancellationToken clientDisposal
 )
@@ -48,9 +49,9 @@ internal sealed class SampleQueue(
 
     private int Room => options.MaxBufferedSamples - _buffer.Samples;
 
-    public bool TryWrite(ReadOnlySpan<double> values, out long index)
+    public bool TryWrite(ReadOnlySpan<double> values, ReadOnlySpan<long> times, out long index)
     {
-        var count = SampleCount.Of(values.Length, format);
+        var count = SampleCount.Of(values.Length, format, times.Length, needsTimes);
         if (count > options.MaxBufferedSamples)
             throw new ArgumentException($"{count} samples exceed MaxBufferedSamples: use WriteAsync.", nameof(values));
 
@@ -61,7 +62,7 @@ internal sealed class SampleQueue(
             index = -1;
             if (_blocked.Count > 0 || count > Room)
                 return Reader.Check() is { } unread ? throw unread : false;
-            index = _buffer.Append(values);
+            index = _buffer.Append(values, times);
             sender = TakeIdleSender();
         }
 
@@ -69,13 +70,17 @@ internal sealed class SampleQueue(
         return true;
     }
 
-    public ValueTask<long> WriteAsync(ReadOnlyMemory<double> values, CancellationToken cancellationToken)
+    public ValueTask<long> WriteAsync(
+        ReadOnlyMemory<double> values,
+        ReadOnlyMemory<long> times,
+        CancellationToken cancellationToken
+    )
     {
         cancellationToken.ThrowIfCancellationRequested();
-        return
-            SampleCount.Of(values.Length, format) <= options.MaxBufferedSamples && TryWrite(values.Span, out var index)
+        var count = SampleCount.Of(values.Length, format, times.Length, needsTimes);
+        return count <= options.MaxBufferedSamples && TryWrite(values.Span, times.Span, out var index)
             ? new(index)
-            : new(WaitToWriteAsync(values, cancellationToken));
+            : new(WaitToWriteAsync(new() { Rest = values, Times = times }, cancellationToken));
     }
 
     public void Complete(Exception? error) =>
@@ -138,9 +143,8 @@ internal sealed class SampleQueue(
     /// <summary>Makes every unanswered message due for sending again.</summary>
     public void Rewind() => Change(_buffer.Rewind);
 
-    private async Task<long> WaitToWriteAsync(ReadOnlyMemory<double> values, CancellationToken cancellationToken)
+    private async Task<long> WaitToWriteAsync(BlockedWrite write, CancellationToken cancellationToken)
     {
-        var write = new BlockedWrite { Rest = values };
         Change(() =>
         {
             ThrowUnlessOpen();
@@ -199,8 +203,9 @@ internal sealed class SampleQueue(
         while (Room > 0 && _blocked.First?.Value is { } write)
         {
             var length = (int)Math.Min(write.Rest.Length, (long)Room * format.ValueCount);
-            var index = _buffer.Append(write.Rest.Span[..length]);
-            (write.Index, write.Rest) = (write.Index ?? index, write.Rest[length..]);
+            var times = needsTimes ? length / format.ValueCount : 0;
+            var index = _buffer.Append(write.Rest.Span[..length], write.Times.Span[..times]);
+            (write.Index, write.Rest, write.Times) = (write.Index ?? index, write.Rest[length..], write.Times[times..]);
             if (!write.Rest.IsEmpty)
                 return;
             _blocked.RemoveFirst();
@@ -227,6 +232,9 @@ internal sealed class SampleQueue(
     private sealed class BlockedWrite() : TaskCompletionSource<long>(TaskCreationOptions.RunContinuationsAsynchronously)
     {
         public ReadOnlyMemory<double> Rest { get; set; }
+
+        /// <summary>Of the rest.</summary>
+        public ReadOnlyMemory<long> Times { get; set; }
 
         /// <summary>The index of its first sample, once that has been taken.</summary>
         public long? Index { get; set; }

@@ -4,7 +4,11 @@ from ._ask import AskStream
 from ._client import Client
 from ._description import Description
 from ._errors import ServiceError
-from ._result import Rejection, Result
+from ._result import Mean, Rejection, Resampled, Result
 from ._settings import Settings
+from ._times import Timed
 
-__all__ = ["AskStream", "Client", "Description", "Rejection", "Result", "ServiceError", "Settings"]
+__all__ = [
+    "AskStream", "Client", "Description", "Mean", "Rejection", "Resampled", "Result", "ServiceError", "Settings",
+    "Timed",
+]

@@ -12,17 +12,17 @@ from . import _retries, _wire
 from ._context import AttemptError, ClientContext
 from ._plan import SMALL_MESSAGE, Job, Plan, pieces
 from ._result import Result
-from ._scipy import Samples
 from ._stream import Stream
+from ._times import Input, Timed
 
 if TYPE_CHECKING:
-    Queue = queue.Queue[Samples | None] | queue.SimpleQueue[Samples | None]
+    Queue = queue.Queue[Input | None] | queue.SimpleQueue[Input | None]
 
 
-def convert(context: ClientContext, plan: Plan, array: Samples) -> Result:
-    samples, is_lone = plan.source.samples(array)
+def convert(context: ClientContext, plan: Plan, array: Input) -> Result:
+    samples, is_lone, times = plan.split(array)
     if len(samples) > min(plan.samples_per_message, SMALL_MESSAGE):
-        [result] = convert_each(context, plan, [samples], is_steady=True)
+        [result] = convert_each(context, plan, [Timed(samples, times) if len(times) else samples], is_steady=True)
         return result
 
     def read(response: bytes) -> Result:
@@ -32,12 +32,12 @@ def convert(context: ClientContext, plan: Plan, array: Samples) -> Result:
         job.add(answer, 0, len(samples))
         return job.result(plan.target)
 
-    request = _wire.request(0, [_wire.pack(samples, is_steady=True)], plan.settings)
+    request = _wire.request(0, [_wire.pack(samples, is_steady=True)], plan.settings, _wire.pack_times(times))
     return _retries.call(context, "Convert", request, read)
 
 
 def convert_each(
-    context: ClientContext, plan: Plan, source: Iterable[Samples] | Queue, is_steady: bool
+    context: ClientContext, plan: Plan, source: Iterable[Input] | Queue, is_steady: bool
 ) -> Generator[Result, None, None]:
     """Feeds a stream from a thread of its own, so that a source that waits does not hold results back."""
     stream = Stream(context, plan)
@@ -48,9 +48,9 @@ def convert_each(
     def feed() -> None:
         try:
             for array in arrays:
-                samples, is_lone = plan.source.samples(array)
+                samples, is_lone, times = plan.split(array)
                 job = Job(len(samples), is_lone)
-                if not all(map(stream.buffer.put, pieces(job, samples, plan.samples_per_message, is_steady))):
+                if not all(map(stream.buffer.put, pieces(job, samples, times, plan.samples_per_message, is_steady))):
                     return
         except BaseException as error:
             failures.append(error)
@@ -75,7 +75,7 @@ def convert_each(
         raise failures[0]
 
 
-def _taken_from(source: Queue, ended: threading.Event) -> Iterator[Samples]:
+def _taken_from(source: Queue, ended: threading.Event) -> Iterator[Input]:
     while not ended.is_set():
         try:
             array = source.get(timeout=0.05)

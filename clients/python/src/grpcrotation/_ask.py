@@ -5,8 +5,8 @@ import time
 from . import _wire
 from ._plan import Job, Piece, Plan
 from ._result import Result
-from ._scipy import Samples
 from ._stream import Stream
+from ._times import Input, Timed
 
 
 class _Question(Job):
@@ -27,14 +27,14 @@ class AskStream:
         self._reader = threading.Thread(target=self._read, name="grpcrotation reader", daemon=True)
         self._reader.start()
 
-    def ask(self, sample: Samples, timeout: float | None = None) -> Result:
+    def ask(self, sample: Input, timeout: float | None = None) -> Result:
         """Sends one sample, and waits for its values or for why it was rejected.
 
         A timeout ends only this wait. The sample is still converted, and counts for continuity, unless the buffer had
         no room for it. Its late answer is dropped, and never taken for another's.
 
         Args:
-            sample: One sample of the source format.
+            sample: One sample of the source format; Timed, for a velocity.
             timeout: In seconds. With none, it waits for as long as the stream tries to reconnect.
 
         Raises:
@@ -45,8 +45,11 @@ class AskStream:
             raise ValueError(f"timeout must be zero or more seconds, or None, not {timeout!r}")
         limit = threading.TIMEOUT_MAX / 2 if timeout is None else min(timeout, threading.TIMEOUT_MAX / 2)
         deadline = time.monotonic() + limit
-        question, packed = _Question(), _wire.pack(self._plan.source.one(sample, "A sample"), is_steady=False)
-        if self._stream.buffer.put(Piece(question, 1, packed), limit):
+        values = self._plan.source.one(sample.samples if isinstance(sample, Timed) else sample, "A sample")
+        may_have_time = isinstance(sample, Timed) or self._plan.settings.motion
+        times = _wire.pack_times(self._plan.split(sample)[2]) if may_have_time else b""
+        question = _Question()
+        if self._stream.buffer.put(Piece(question, 1, _wire.pack(values, is_steady=False), times), limit):
             question.pending.acquire(timeout=max(deadline - time.monotonic(), 0))
         if question.is_done:
             return question.result(self._plan.target)

@@ -6,25 +6,28 @@ from collections.abc import Generator, Iterable
 from typing import TYPE_CHECKING
 
 import numpy as np
-from numpy.typing import NDArray
+from numpy.typing import ArrayLike, NDArray
 
-from . import _address, _arrays, _description, _formats, _retries, _settings, _wire
+from . import _address, _arrays, _description, _formats, _mean, _resample, _retries, _settings, _wire
 from ._address import File
 from ._ask import AskStream
 from ._context import ClientContext
 from ._description import Description
 from ._plan import Plan
-from ._result import Result
+from ._result import Mean, Resampled, Result
 from ._scipy import Samples
 from ._settings import Settings
 from ._stream import Stream
+from ._times import Input, Timed
 from .v1 import rotation_pb2 as pb
 
 if TYPE_CHECKING:
     from typing_extensions import Unpack
 
 _DAY = 86_400
-_OTHER_FIELD_BYTES = 32
+
+#: Tags, lengths and a checkpoint.
+_OTHER_FIELD_BYTES = 400
 
 
 class Client:
@@ -84,12 +87,15 @@ class Client:
         self._server: pb.DescribeResponse | None = None
         self._orientation_names: NDArray[np.str_] | None = None
 
-    def convert(self, samples: Samples, **settings: Unpack[Settings]) -> Result:
-        """Converts an array of any length, such as (n, 3, 3) or (n, 9) for matrices; a lone sample; or a Rotation."""
+    def convert(self, samples: Input, **settings: Unpack[Settings]) -> Result:
+        """Converts an array of any length, such as (n, 3, 3) or (n, 9) for matrices; a lone sample; or a Rotation.
+
+        For velocities, give Timed(samples, nanoseconds), here and on streams.
+        """
         return _arrays.convert(self._context, self._plan(settings), samples)
 
     def stream(
-        self, arrays: Iterable[Samples] | _arrays.Queue, **settings: Unpack[Settings]
+        self, arrays: Iterable[Input] | _arrays.Queue, **settings: Unpack[Settings]
     ) -> Generator[Result, None, None]:
         """Converts arrays or lone samples as they arrive, and gives one result for each, in order.
 
@@ -106,6 +112,29 @@ class Client:
         plan = self._plan(settings)
         self._have_checked(plan.settings)
         return AskStream(Stream(self._context, plan), plan)
+
+    def resample(
+        self,
+        samples: Timed,
+        *,
+        at: ArrayLike | None = None,
+        rate: float | None = None,
+        time_offset: ArrayLike = 0,
+        **settings: Unpack[Settings],
+    ) -> Resampled:
+        """Gives poses at other times than their own: along a straight line and the shortest arc.
+
+        Args:
+            samples: Any number, with their times.
+            at: The times to give poses at, in nanoseconds and in any order.
+            rate: In place of those, so many a second from the first good sample's time up to the last's.
+            time_offset: The nanoseconds to add to each sample's own time.
+        """
+        return _resample.resample(self._context, self._plan(settings, lists_of_times=2), samples, at, rate, time_offset)
+
+    def mean(self, samples: Samples, **settings: Unpack[Settings]) -> Mean:
+        """Gives the mean of the samples that are not rejected. Raises ValueError if they have no single one."""
+        return _mean.mean(self._context, self._plan(settings), samples)
 
     def describe(self) -> Description:
         """Asks the server for its version, formats, presets and limits."""
@@ -125,7 +154,7 @@ class Client:
         response: pb.DescribeResponse = _retries.call(self._context, "Describe", b"", pb.DescribeResponse.FromString)
         return response
 
-    def _plan(self, settings: Settings) -> Plan:
+    def _plan(self, settings: Settings, lists_of_times: int = 0) -> Plan:
         message = _settings.without_samples(settings)
         if self._server is None:
             self._server = self._describe()
@@ -141,7 +170,8 @@ class Client:
             self._orientation_names = np.array([*(orientation.name for orientation in listed.orientations), ""])
 
         limits = self._server.limits
-        fitting = (limits.max_message_bytes - message.ByteSize() - _OTHER_FIELD_BYTES) // (8 * source.width)
+        sample_bytes = 8 * (source.width + lists_of_times + (message.motion == pb.MOTION_VELOCITY))
+        fitting = (limits.max_message_bytes - message.ByteSize() - _OTHER_FIELD_BYTES) // sample_bytes
         size = max(min(self._samples_per_message, limits.max_samples_per_message, fitting), 1)
         return Plan(message, source, target, size, self._most_samples, self._orientation_names if wants_names else None)
 

@@ -1,6 +1,6 @@
 """What one conversion sends, and how its answers become results."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from typing import Any, NamedTuple
 
@@ -8,7 +8,7 @@ import numpy as np
 from google.protobuf.message import DecodeError
 from numpy.typing import NDArray
 
-from . import _wire
+from . import _times, _wire
 from ._context import AttemptError
 from ._formats import Format
 from ._result import Rejection, Result
@@ -33,6 +33,22 @@ class Answer(NamedTuple):
     sequence: int
     arrays: dict[str, NDArray[Any]]
     rejections: dict[int, Rejection]
+    #: For what else it holds.
+    message: Any
+
+    def last_output(self) -> list[float] | None:
+        """The last one that was not rejected."""
+        values = self.arrays["values"]
+        kept = np.flatnonzero(~np.isnan(values[:, 0]))
+        return values[kept[-1]].tolist() if len(kept) else None
+
+
+def rejections_of(messages: Iterable[pb.Rejection], count: int) -> dict[int, Rejection]:
+    """Raises AttemptError if one is for none of so many samples."""
+    rejections = {r.index: Rejection(_REASONS.get(r.reason, "unknown"), r.message) for r in messages}
+    if max(rejections, default=-1) >= count:
+        raise AttemptError.misfit("a rejection is for no sample")
+    return rejections
 
 
 @dataclass(frozen=True)
@@ -46,15 +62,19 @@ class Plan:
     #: If they are needed. The last is empty, for the index -1 of a rejected sample.
     orientation_names: NDArray[np.str_] | None
 
-    def read(self, data: bytes) -> Answer:
+    def split(self, given: _times.Input) -> tuple[NDArray[Any], bool, NDArray[np.int64]]:
+        """The samples, whether a lone one was given, and the times that a velocity needs."""
+        return _times.split(given, self.source, needs_times=self.settings.motion == pb.MOTION_VELOCITY)
+
+    def read(self, data: bytes, kind: Any = pb.ConvertStreamResponse) -> Answer:
         """Raises AttemptError if the response does not hang together."""
         try:
-            return self._read(data)
+            return self._read(data, kind)
         except (ValueError, IndexError, DecodeError) as error:
             raise AttemptError.misfit(str(error)) from error
 
-    def _read(self, data: bytes) -> Answer:
-        message, values = _wire.response(data)
+    def _read(self, data: bytes, kind: Any) -> Answer:
+        message, values = _wire.response(data, kind)
         arrays: dict[str, NDArray[Any]] = {"values": values.reshape(-1, self.target.width)}
         count = len(arrays["values"])
         for detail in self.settings.details:
@@ -62,10 +82,7 @@ class Plan:
                 arrays[name] = np.array(getattr(message.details, name)[:], kind).reshape(count)
         if self.orientation_names is not None:
             arrays["nearest_orientations"] = self.orientation_names[arrays["nearest_orientations"]]
-        rejections = {r.index: Rejection(_REASONS.get(r.reason, "unknown"), r.message) for r in message.rejections}
-        if max(rejections, default=-1) >= count:
-            raise ValueError("a rejection is for no sample")
-        return Answer(message.sequence, arrays, rejections)
+        return Answer(message.sequence, arrays, rejections_of(message.rejections, count), message)
 
 
 class Job:
@@ -102,14 +119,16 @@ class Piece(NamedTuple):
     job: Job
     samples: int
     packed: memoryview
+    times: bytes
 
     def split(self, samples: int) -> tuple["Piece", "Piece"]:
         at = len(self.packed) // self.samples * samples
-        return Piece(self.job, samples, self.packed[:at]), Piece(self.job, self.samples - samples, self.packed[at:])
+        first = Piece(self.job, samples, self.packed[:at], self.times[:8 * samples])
+        return first, Piece(self.job, self.samples - samples, self.packed[at:], self.times[8 * samples:])
 
 
-def pieces(job: Job, samples: NDArray[Any], size: int, is_steady: bool) -> Iterator[Piece]:
+def pieces(job: Job, samples: NDArray[Any], times: NDArray[np.int64], size: int, is_steady: bool) -> Iterator[Piece]:
     """An empty array gives one piece too, so that it gets its result."""
     for start in range(0, max(len(samples), 1), size):
         part = samples[start:start + size]
-        yield Piece(job, len(part), _wire.pack(part, is_steady))
+        yield Piece(job, len(part), _wire.pack(part, is_steady), _wire.pack_times(times[start:start + size]))

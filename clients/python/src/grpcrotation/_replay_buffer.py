@@ -95,7 +95,8 @@ class ReplayBuffer:
                     pieces.append(self._unsent.popleft())
                 sequence = self._sequence = self._sequence + 1
                 self._sent.append((sequence, pieces))
-            yield _wire.request(sequence, [piece.packed for piece in pieces])
+            times = b"".join([piece.times for piece in pieces])
+            yield _wire.request(sequence, [piece.packed for piece in pieces], times=times)
 
 
 def _weight(piece: Piece) -> int:

@@ -57,3 +57,35 @@ class Result:
         if self._target is None:
             raise ValueError("This result has no format, since no client made it")
         return self._target.to_scipy(self.values)
+
+
+@dataclass(frozen=True, eq=False)
+class Resampled(Result):
+    """A result with one row, or one rejection, for each time that was asked for.
+
+    Attributes:
+        times: Those times, in nanoseconds.
+        rejected_samples: The input's samples that were passed over, by their index.
+    """
+
+    times: NDArray[np.int64] = field(default_factory=lambda: np.empty(0, np.int64))
+    rejected_samples: dict[int, Rejection] = field(default_factory=dict)
+
+
+@dataclass(frozen=True, eq=False)
+class Mean:
+    """The mean of some rotations or poses, and how far they are from it.
+
+    Attributes:
+        values: The chordal mean and the mean position, as one sample of the target format.
+        count: How many samples went into it.
+        spread_radians: The angle whose chord is the RMS of their chords to the mean. If small, it is their RMS angle.
+        position_spread: Their RMS distance from the mean, in the target's length unit; zero for rotations.
+        rejected_samples: Those that were left out, by their index.
+    """
+
+    values: NDArray[np.float64]
+    count: int
+    spread_radians: float
+    position_spread: float
+    rejected_samples: dict[int, Rejection]

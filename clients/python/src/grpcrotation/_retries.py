@@ -80,6 +80,8 @@ class RetryPolicy:
         if failure.pushback is None and failure.code not in _TRANSPORT:
             verb = "broke the contract" if failure.code == _Code.DATA_LOSS else "refused the call"
             words = f"The server at {address} {verb} ({failure.code.name}): {failure}."
+            if failure.code == _Code.UNIMPLEMENTED:
+                words += " It may be older than this client."
             raise ServiceError(words, failure.code, answered)
 
 

@@ -3,7 +3,6 @@ import threading
 from collections.abc import Generator, Iterable, Iterator
 
 import grpc
-import numpy as np
 
 from . import _wire
 from ._attempt import Attempt
@@ -17,14 +16,15 @@ from .v1 import rotation_pb2 as pb
 class Stream:
     """A stream that outlives its gRPC calls. Its reader drives it.
 
-    When a call fails, the next one starts with the unanswered samples, and with the last output as the value to
-    continue from. The server keeps no other state, so the results are those of an unbroken call.
+    When a call fails, the next one starts with the unanswered samples, the last output to continue from, and a motion's
+    last checkpoint. The server keeps no other state, so the results are those of an unbroken call.
     """
 
     def __init__(self, context: ClientContext, plan: Plan) -> None:
         self.buffer = ReplayBuffer(plan.most_samples, plan.samples_per_message)
         self._context, self._plan = context, plan
         self._previous: Iterable[float] = plan.settings.previous
+        self._checkpoint = b""
         self._answered = 0
         self._attempt: Attempt | None = None
         self._stopped = threading.Event()
@@ -59,6 +59,7 @@ class Stream:
         settings, buffer = pb.ConvertSettings(), self.buffer
         settings.CopyFrom(self._plan.settings)
         settings.previous[:] = self._previous
+        settings.checkpoint = self._checkpoint
         requests = itertools.chain([_wire.request(0, [], settings)], buffer.requests())
         attempt = self._attempt = Attempt(self._context, channel, requests, self._is_owed_an_answer)
         try:
@@ -82,12 +83,15 @@ class Stream:
     def _accept(self, response: bytes) -> list[Job]:
         answer = self._plan.read(response)
         values = answer.arrays["values"]
+        if self._plan.settings.motion and not answer.message.checkpoint:
+            raise AttemptError.misfit("no checkpoint")
         answered = self.buffer.acknowledge(answer.sequence, len(values))
         self._answered += len(values)
-        if self._plan.settings.continuous and len(kept := np.flatnonzero(~np.isnan(values[:, 0]))):
-            self._previous = values[kept[-1]].tolist()
+        self._checkpoint = answer.message.checkpoint
+        if self._plan.settings.continuous:
+            self._previous = answer.last_output() or self._previous
         start, done = 0, []
-        for job, count, _ in answered:
+        for job, count, *_ in answered:
             job.add(answer, start, count)
             start += count
             if job.is_done:

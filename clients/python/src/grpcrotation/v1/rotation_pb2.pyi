@@ -9,14 +9,27 @@ DETAIL_DEFECT: Detail
 DETAIL_GIMBAL_LOCK: Detail
 DETAIL_NEAREST_ORIENTATION: Detail
 DETAIL_UNSPECIFIED: Detail
+MOTION_ACCUMULATE: Motion
+MOTION_AXES_BODY: MotionAxes
+MOTION_AXES_UNSPECIFIED: MotionAxes
+MOTION_AXES_WORLD: MotionAxes
+MOTION_RELATIVE_TO_FIRST: Motion
+MOTION_RELATIVE_TO_PREVIOUS: Motion
+MOTION_UNSPECIFIED: Motion
+MOTION_VELOCITY: Motion
 REJECTION_REASON_ANGLE_TOO_LARGE: RejectionReason
+REJECTION_REASON_GAP_TOO_LONG: RejectionReason
 REJECTION_REASON_NOT_A_POSE: RejectionReason
 REJECTION_REASON_NOT_FINITE: RejectionReason
 REJECTION_REASON_NOT_ORTHOGONAL: RejectionReason
 REJECTION_REASON_NOT_UNIT: RejectionReason
+REJECTION_REASON_NO_PREVIOUS_SAMPLE: RejectionReason
+REJECTION_REASON_OUTSIDE_RECORDING: RejectionReason
+REJECTION_REASON_POSE_UNKNOWN: RejectionReason
 REJECTION_REASON_REFLECTION: RejectionReason
 REJECTION_REASON_SCALED: RejectionReason
 REJECTION_REASON_SINGULAR: RejectionReason
+REJECTION_REASON_TIME_NOT_INCREASING: RejectionReason
 REJECTION_REASON_UNSPECIFIED: RejectionReason
 REJECTION_REASON_ZERO_AXIS: RejectionReason
 REPRESENTATION_AXIS_ANGLE: Representation
@@ -42,74 +55,92 @@ class AxisAngle(_message.Message):
     def __init__(self, x: _Optional[float] = ..., y: _Optional[float] = ..., z: _Optional[float] = ..., angle_radians: _Optional[float] = ...) -> None: ...
 
 class ConvertRequest(_message.Message):
-    __slots__ = ["sequence", "settings", "values"]
+    __slots__ = ["sequence", "settings", "times_nanoseconds", "values"]
     SEQUENCE_FIELD_NUMBER: _ClassVar[int]
     SETTINGS_FIELD_NUMBER: _ClassVar[int]
+    TIMES_NANOSECONDS_FIELD_NUMBER: _ClassVar[int]
     VALUES_FIELD_NUMBER: _ClassVar[int]
     sequence: int
     settings: ConvertSettings
+    times_nanoseconds: _containers.RepeatedScalarFieldContainer[int]
     values: _containers.RepeatedScalarFieldContainer[float]
-    def __init__(self, sequence: _Optional[int] = ..., settings: _Optional[_Union[ConvertSettings, _Mapping]] = ..., values: _Optional[_Iterable[float]] = ...) -> None: ...
+    def __init__(self, sequence: _Optional[int] = ..., settings: _Optional[_Union[ConvertSettings, _Mapping]] = ..., values: _Optional[_Iterable[float]] = ..., times_nanoseconds: _Optional[_Iterable[int]] = ...) -> None: ...
 
 class ConvertResponse(_message.Message):
-    __slots__ = ["details", "rejections", "sequence", "values"]
+    __slots__ = ["checkpoint", "details", "rejections", "sequence", "values"]
+    CHECKPOINT_FIELD_NUMBER: _ClassVar[int]
     DETAILS_FIELD_NUMBER: _ClassVar[int]
     REJECTIONS_FIELD_NUMBER: _ClassVar[int]
     SEQUENCE_FIELD_NUMBER: _ClassVar[int]
     VALUES_FIELD_NUMBER: _ClassVar[int]
+    checkpoint: bytes
     details: Details
     rejections: _containers.RepeatedCompositeFieldContainer[Rejection]
     sequence: int
     values: _containers.RepeatedScalarFieldContainer[float]
-    def __init__(self, sequence: _Optional[int] = ..., values: _Optional[_Iterable[float]] = ..., rejections: _Optional[_Iterable[_Union[Rejection, _Mapping]]] = ..., details: _Optional[_Union[Details, _Mapping]] = ...) -> None: ...
+    def __init__(self, sequence: _Optional[int] = ..., values: _Optional[_Iterable[float]] = ..., rejections: _Optional[_Iterable[_Union[Rejection, _Mapping]]] = ..., details: _Optional[_Union[Details, _Mapping]] = ..., checkpoint: _Optional[bytes] = ...) -> None: ...
 
 class ConvertSettings(_message.Message):
-    __slots__ = ["base", "body_change", "continuous", "details", "invert", "previous", "source_format", "target_format", "tolerance", "tool", "world_change"]
+    __slots__ = ["axes", "base", "body_change", "checkpoint", "continuous", "details", "invert", "max_gap_seconds", "motion", "previous", "source_format", "start", "target_format", "tolerance", "tool", "world_change"]
+    AXES_FIELD_NUMBER: _ClassVar[int]
     BASE_FIELD_NUMBER: _ClassVar[int]
     BODY_CHANGE_FIELD_NUMBER: _ClassVar[int]
+    CHECKPOINT_FIELD_NUMBER: _ClassVar[int]
     CONTINUOUS_FIELD_NUMBER: _ClassVar[int]
     DETAILS_FIELD_NUMBER: _ClassVar[int]
     INVERT_FIELD_NUMBER: _ClassVar[int]
+    MAX_GAP_SECONDS_FIELD_NUMBER: _ClassVar[int]
+    MOTION_FIELD_NUMBER: _ClassVar[int]
     PREVIOUS_FIELD_NUMBER: _ClassVar[int]
     SOURCE_FORMAT_FIELD_NUMBER: _ClassVar[int]
+    START_FIELD_NUMBER: _ClassVar[int]
     TARGET_FORMAT_FIELD_NUMBER: _ClassVar[int]
     TOLERANCE_FIELD_NUMBER: _ClassVar[int]
     TOOL_FIELD_NUMBER: _ClassVar[int]
     WORLD_CHANGE_FIELD_NUMBER: _ClassVar[int]
+    axes: MotionAxes
     base: _containers.RepeatedScalarFieldContainer[float]
     body_change: str
+    checkpoint: bytes
     continuous: bool
     details: _containers.RepeatedScalarFieldContainer[Detail]
     invert: bool
+    max_gap_seconds: float
+    motion: Motion
     previous: _containers.RepeatedScalarFieldContainer[float]
     source_format: str
+    start: _containers.RepeatedScalarFieldContainer[float]
     target_format: str
     tolerance: float
     tool: _containers.RepeatedScalarFieldContainer[float]
     world_change: str
-    def __init__(self, source_format: _Optional[str] = ..., target_format: _Optional[str] = ..., tolerance: _Optional[float] = ..., invert: bool = ..., world_change: _Optional[str] = ..., body_change: _Optional[str] = ..., continuous: bool = ..., previous: _Optional[_Iterable[float]] = ..., details: _Optional[_Iterable[_Union[Detail, str]]] = ..., base: _Optional[_Iterable[float]] = ..., tool: _Optional[_Iterable[float]] = ...) -> None: ...
+    def __init__(self, source_format: _Optional[str] = ..., target_format: _Optional[str] = ..., tolerance: _Optional[float] = ..., invert: bool = ..., world_change: _Optional[str] = ..., body_change: _Optional[str] = ..., continuous: bool = ..., previous: _Optional[_Iterable[float]] = ..., details: _Optional[_Iterable[_Union[Detail, str]]] = ..., base: _Optional[_Iterable[float]] = ..., tool: _Optional[_Iterable[float]] = ..., motion: _Optional[_Union[Motion, str]] = ..., axes: _Optional[_Union[MotionAxes, str]] = ..., start: _Optional[_Iterable[float]] = ..., max_gap_seconds: _Optional[float] = ..., checkpoint: _Optional[bytes] = ...) -> None: ...
 
 class ConvertStreamRequest(_message.Message):
-    __slots__ = ["sequence", "settings", "values"]
+    __slots__ = ["sequence", "settings", "times_nanoseconds", "values"]
     SEQUENCE_FIELD_NUMBER: _ClassVar[int]
     SETTINGS_FIELD_NUMBER: _ClassVar[int]
+    TIMES_NANOSECONDS_FIELD_NUMBER: _ClassVar[int]
     VALUES_FIELD_NUMBER: _ClassVar[int]
     sequence: int
     settings: ConvertSettings
+    times_nanoseconds: _containers.RepeatedScalarFieldContainer[int]
     values: _containers.RepeatedScalarFieldContainer[float]
-    def __init__(self, sequence: _Optional[int] = ..., settings: _Optional[_Union[ConvertSettings, _Mapping]] = ..., values: _Optional[_Iterable[float]] = ...) -> None: ...
+    def __init__(self, sequence: _Optional[int] = ..., settings: _Optional[_Union[ConvertSettings, _Mapping]] = ..., values: _Optional[_Iterable[float]] = ..., times_nanoseconds: _Optional[_Iterable[int]] = ...) -> None: ...
 
 class ConvertStreamResponse(_message.Message):
-    __slots__ = ["details", "rejections", "sequence", "values"]
+    __slots__ = ["checkpoint", "details", "rejections", "sequence", "values"]
+    CHECKPOINT_FIELD_NUMBER: _ClassVar[int]
     DETAILS_FIELD_NUMBER: _ClassVar[int]
     REJECTIONS_FIELD_NUMBER: _ClassVar[int]
     SEQUENCE_FIELD_NUMBER: _ClassVar[int]
     VALUES_FIELD_NUMBER: _ClassVar[int]
+    checkpoint: bytes
     details: Details
     rejections: _containers.RepeatedCompositeFieldContainer[Rejection]
     sequence: int
     values: _containers.RepeatedScalarFieldContainer[float]
-    def __init__(self, sequence: _Optional[int] = ..., values: _Optional[_Iterable[float]] = ..., rejections: _Optional[_Iterable[_Union[Rejection, _Mapping]]] = ..., details: _Optional[_Union[Details, _Mapping]] = ...) -> None: ...
+    def __init__(self, sequence: _Optional[int] = ..., values: _Optional[_Iterable[float]] = ..., rejections: _Optional[_Iterable[_Union[Rejection, _Mapping]]] = ..., details: _Optional[_Union[Details, _Mapping]] = ..., checkpoint: _Optional[bytes] = ...) -> None: ...
 
 class DescribeRequest(_message.Message):
     __slots__ = []
@@ -227,6 +258,36 @@ class Matrix(_message.Message):
     m22: float
     def __init__(self, m00: _Optional[float] = ..., m01: _Optional[float] = ..., m02: _Optional[float] = ..., m10: _Optional[float] = ..., m11: _Optional[float] = ..., m12: _Optional[float] = ..., m20: _Optional[float] = ..., m21: _Optional[float] = ..., m22: _Optional[float] = ...) -> None: ...
 
+class MeanRequest(_message.Message):
+    __slots__ = ["more_follow", "sequence", "settings", "values"]
+    MORE_FOLLOW_FIELD_NUMBER: _ClassVar[int]
+    SEQUENCE_FIELD_NUMBER: _ClassVar[int]
+    SETTINGS_FIELD_NUMBER: _ClassVar[int]
+    VALUES_FIELD_NUMBER: _ClassVar[int]
+    more_follow: bool
+    sequence: int
+    settings: ConvertSettings
+    values: _containers.RepeatedScalarFieldContainer[float]
+    def __init__(self, sequence: _Optional[int] = ..., settings: _Optional[_Union[ConvertSettings, _Mapping]] = ..., values: _Optional[_Iterable[float]] = ..., more_follow: bool = ...) -> None: ...
+
+class MeanResponse(_message.Message):
+    __slots__ = ["checkpoint", "count", "position_spread", "rejections", "sequence", "spread_radians", "values"]
+    CHECKPOINT_FIELD_NUMBER: _ClassVar[int]
+    COUNT_FIELD_NUMBER: _ClassVar[int]
+    POSITION_SPREAD_FIELD_NUMBER: _ClassVar[int]
+    REJECTIONS_FIELD_NUMBER: _ClassVar[int]
+    SEQUENCE_FIELD_NUMBER: _ClassVar[int]
+    SPREAD_RADIANS_FIELD_NUMBER: _ClassVar[int]
+    VALUES_FIELD_NUMBER: _ClassVar[int]
+    checkpoint: bytes
+    count: int
+    position_spread: float
+    rejections: _containers.RepeatedCompositeFieldContainer[Rejection]
+    sequence: int
+    spread_radians: float
+    values: _containers.RepeatedScalarFieldContainer[float]
+    def __init__(self, sequence: _Optional[int] = ..., values: _Optional[_Iterable[float]] = ..., rejections: _Optional[_Iterable[_Union[Rejection, _Mapping]]] = ..., count: _Optional[int] = ..., checkpoint: _Optional[bytes] = ..., spread_radians: _Optional[float] = ..., position_spread: _Optional[float] = ...) -> None: ...
+
 class Orientation(_message.Message):
     __slots__ = ["attitude_degrees", "axis_angle", "bank_degrees", "heading_degrees", "matrix", "name"]
     ATTITUDE_DEGREES_FIELD_NUMBER: _ClassVar[int]
@@ -305,6 +366,40 @@ class Rejection(_message.Message):
     reason: RejectionReason
     def __init__(self, index: _Optional[int] = ..., reason: _Optional[_Union[RejectionReason, str]] = ..., message: _Optional[str] = ...) -> None: ...
 
+class ResampleRequest(_message.Message):
+    __slots__ = ["at_nanoseconds", "rate_hertz", "sequence", "settings", "time_offset_nanoseconds", "times_nanoseconds", "values"]
+    AT_NANOSECONDS_FIELD_NUMBER: _ClassVar[int]
+    RATE_HERTZ_FIELD_NUMBER: _ClassVar[int]
+    SEQUENCE_FIELD_NUMBER: _ClassVar[int]
+    SETTINGS_FIELD_NUMBER: _ClassVar[int]
+    TIMES_NANOSECONDS_FIELD_NUMBER: _ClassVar[int]
+    TIME_OFFSET_NANOSECONDS_FIELD_NUMBER: _ClassVar[int]
+    VALUES_FIELD_NUMBER: _ClassVar[int]
+    at_nanoseconds: _containers.RepeatedScalarFieldContainer[int]
+    rate_hertz: float
+    sequence: int
+    settings: ConvertSettings
+    time_offset_nanoseconds: int
+    times_nanoseconds: _containers.RepeatedScalarFieldContainer[int]
+    values: _containers.RepeatedScalarFieldContainer[float]
+    def __init__(self, sequence: _Optional[int] = ..., settings: _Optional[_Union[ConvertSettings, _Mapping]] = ..., values: _Optional[_Iterable[float]] = ..., times_nanoseconds: _Optional[_Iterable[int]] = ..., at_nanoseconds: _Optional[_Iterable[int]] = ..., rate_hertz: _Optional[float] = ..., time_offset_nanoseconds: _Optional[int] = ...) -> None: ...
+
+class ResampleResponse(_message.Message):
+    __slots__ = ["details", "rejected_samples", "rejections", "sequence", "times_nanoseconds", "values"]
+    DETAILS_FIELD_NUMBER: _ClassVar[int]
+    REJECTED_SAMPLES_FIELD_NUMBER: _ClassVar[int]
+    REJECTIONS_FIELD_NUMBER: _ClassVar[int]
+    SEQUENCE_FIELD_NUMBER: _ClassVar[int]
+    TIMES_NANOSECONDS_FIELD_NUMBER: _ClassVar[int]
+    VALUES_FIELD_NUMBER: _ClassVar[int]
+    details: Details
+    rejected_samples: _containers.RepeatedCompositeFieldContainer[Rejection]
+    rejections: _containers.RepeatedCompositeFieldContainer[Rejection]
+    sequence: int
+    times_nanoseconds: _containers.RepeatedScalarFieldContainer[int]
+    values: _containers.RepeatedScalarFieldContainer[float]
+    def __init__(self, sequence: _Optional[int] = ..., values: _Optional[_Iterable[float]] = ..., rejections: _Optional[_Iterable[_Union[Rejection, _Mapping]]] = ..., details: _Optional[_Union[Details, _Mapping]] = ..., times_nanoseconds: _Optional[_Iterable[int]] = ..., rejected_samples: _Optional[_Iterable[_Union[Rejection, _Mapping]]] = ...) -> None: ...
+
 class TextReading(_message.Message):
     __slots__ = ["angle_unit", "by_name", "format", "length_unit", "notes", "rotation_format", "text_gives_angle_unit", "text_gives_length_unit", "values", "warnings"]
     ANGLE_UNIT_FIELD_NUMBER: _ClassVar[int]
@@ -374,6 +469,12 @@ class ToAxisAngleStreamResponse(_message.Message):
     rejection: Rejection
     sequence: int
     def __init__(self, sequence: _Optional[int] = ..., axis_angle: _Optional[_Union[AxisAngle, _Mapping]] = ..., rejection: _Optional[_Union[Rejection, _Mapping]] = ...) -> None: ...
+
+class Motion(int, metaclass=_enum_type_wrapper.EnumTypeWrapper):
+    __slots__ = []
+
+class MotionAxes(int, metaclass=_enum_type_wrapper.EnumTypeWrapper):
+    __slots__ = []
 
 class Detail(int, metaclass=_enum_type_wrapper.EnumTypeWrapper):
     __slots__ = []

@@ -63,6 +63,16 @@ class RotationServiceStub(object):
                 request_serializer=grpcrotation_dot_v1_dot_rotation__pb2.ReadTextRequest.SerializeToString,
                 response_deserializer=grpcrotation_dot_v1_dot_rotation__pb2.ReadTextResponse.FromString,
                 )
+        self.Resample = channel.unary_unary(
+                '/grpcrotation.v1.RotationService/Resample',
+                request_serializer=grpcrotation_dot_v1_dot_rotation__pb2.ResampleRequest.SerializeToString,
+                response_deserializer=grpcrotation_dot_v1_dot_rotation__pb2.ResampleResponse.FromString,
+                )
+        self.Mean = channel.unary_unary(
+                '/grpcrotation.v1.RotationService/Mean',
+                request_serializer=grpcrotation_dot_v1_dot_rotation__pb2.MeanRequest.SerializeToString,
+                response_deserializer=grpcrotation_dot_v1_dot_rotation__pb2.MeanResponse.FromString,
+                )
 
 
 class RotationServiceServicer(object):
@@ -131,6 +141,20 @@ class RotationServiceServicer(object):
         context.set_details('Method not implemented!')
         raise NotImplementedError('Method not implemented!')
 
+    def Resample(self, request, context):
+        """Gives the poses at other times than their own: along a straight line and the shortest arc.
+        """
+        context.set_code(grpc.StatusCode.UNIMPLEMENTED)
+        context.set_details('Method not implemented!')
+        raise NotImplementedError('Method not implemented!')
+
+    def Mean(self, request, context):
+        """Gives the mean of rotations or poses, and their spread.
+        """
+        context.set_code(grpc.StatusCode.UNIMPLEMENTED)
+        context.set_details('Method not implemented!')
+        raise NotImplementedError('Method not implemented!')
+
 
 def add_RotationServiceServicer_to_server(servicer, server):
     rpc_method_handlers = {
@@ -168,6 +192,16 @@ def add_RotationServiceServicer_to_server(servicer, server):
                     servicer.ReadText,
                     request_deserializer=grpcrotation_dot_v1_dot_rotation__pb2.ReadTextRequest.FromString,
                     response_serializer=grpcrotation_dot_v1_dot_rotation__pb2.ReadTextResponse.SerializeToString,
+            ),
+            'Resample': grpc.unary_unary_rpc_method_handler(
+                    servicer.Resample,
+                    request_deserializer=grpcrotation_dot_v1_dot_rotation__pb2.ResampleRequest.FromString,
+                    response_serializer=grpcrotation_dot_v1_dot_rotation__pb2.ResampleResponse.SerializeToString,
+            ),
+            'Mean': grpc.unary_unary_rpc_method_handler(
+                    servicer.Mean,
+                    request_deserializer=grpcrotation_dot_v1_dot_rotation__pb2.MeanRequest.FromString,
+                    response_serializer=grpcrotation_dot_v1_dot_rotation__pb2.MeanResponse.SerializeToString,
             ),
     }
     generic_handler = grpc.method_handlers_generic_handler(
@@ -309,5 +343,39 @@ class RotationService(object):
         return grpc.experimental.unary_unary(request, target, '/grpcrotation.v1.RotationService/ReadText',
             grpcrotation_dot_v1_dot_rotation__pb2.ReadTextRequest.SerializeToString,
             grpcrotation_dot_v1_dot_rotation__pb2.ReadTextResponse.FromString,
+            options, channel_credentials,
+            insecure, call_credentials, compression, wait_for_ready, timeout, metadata)
+
+    @staticmethod
+    def Resample(request,
+            target,
+            options=(),
+            channel_credentials=None,
+            call_credentials=None,
+            insecure=False,
+            compression=None,
+            wait_for_ready=None,
+            timeout=None,
+            metadata=None):
+        return grpc.experimental.unary_unary(request, target, '/grpcrotation.v1.RotationService/Resample',
+            grpcrotation_dot_v1_dot_rotation__pb2.ResampleRequest.SerializeToString,
+            grpcrotation_dot_v1_dot_rotation__pb2.ResampleResponse.FromString,
+            options, channel_credentials,
+            insecure, call_credentials, compression, wait_for_ready, timeout, metadata)
+
+    @staticmethod
+    def Mean(request,
+            target,
+            options=(),
+            channel_credentials=None,
+            call_credentials=None,
+            insecure=False,
+            compression=None,
+            wait_for_ready=None,
+            timeout=None,
+            metadata=None):
+        return grpc.experimental.unary_unary(request, target, '/grpcrotation.v1.RotationService/Mean',
+            grpcrotation_dot_v1_dot_rotation__pb2.MeanRequest.SerializeToString,
+            grpcrotation_dot_v1_dot_rotation__pb2.MeanResponse.FromString,
             options, channel_credentials,
             insecure, call_credentials, compression, wait_for_ready, timeout, metadata)
