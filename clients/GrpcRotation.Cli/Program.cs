@@ -17,6 +17,7 @@ internal static class Program
         )
         {
             new ConvertCommand(terminal),
+            new MeanCommand(terminal),
             new InspectCommand(terminal),
             new ShowCommand(terminal),
             new OrientationsCommand(terminal),

@@ -36,6 +36,17 @@ public class ChainTests
         );
     }
 
+    [Fact]
+    public async Task A_chain_bridges_any_gap_and_tells_of_the_longest_unless_a_largest_is_given()
+    {
+        var any = await Tool.ConvertAsync(Robot, "--select odom:tool --to ros-rpy:deg");
+        var limited = await Tool.ConvertAsync(Robot, "--select odom:tool --to ros-rpy:deg --max-gap 99e-9");
+
+        Assert.Contains("the longest gap that was bridged is 1E-07 s, on the link odom:base", any.Errors);
+        Assert.Equal([any.Lines[2], "150,,,,,,", any.Lines[4]], limited.Exited(1).Lines[2..5]);
+        Assert.Contains("on the link odom:base, it is in a gap of 1E-07 s", limited.Errors);
+    }
+
     [Theory]
     [InlineData("tool:odom", "100,-1,0,-100,0,0,0 200,-1,4,-200,0,0,-90")]
     [InlineData("/tool:/lift", "300,-1,0,0,0,0,0")]

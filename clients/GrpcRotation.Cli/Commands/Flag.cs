@@ -25,6 +25,9 @@ internal static class Flag
             ? value
             : throw new UsageException($"{flag.Name} takes numbers such as 0.5, not {Printable.Excerpt(text)}.");
 
+    public static double? Number(this ParseResult parsed, Option<string> flag) =>
+        parsed.GetValue(flag) is { } text ? Number(flag, text) : null;
+
     public static FlagSample? Sample(this ParseResult parsed, Option<string> flag) =>
         parsed.GetValue(flag) is { } text ? new(flag.Name, text) : null;
 

@@ -16,7 +16,8 @@ internal static class ParseErrors
         if (parsed.Action is not System.CommandLine.Invocation.ParseErrorAction)
         {
             // The parser takes an unknown flag for the file, if none follows.
-            var isFileCommand = command is ConvertCommand or InspectCommand && parsed.Action == command.Action;
+            var isFileCommand =
+                command is ConvertCommand or MeanCommand or InspectCommand && parsed.Action == command.Action;
             return isFileCommand && words.FirstOrDefault() is ['-', '-', _, ..] file && !Path.Exists(file)
                 ? UnknownFlag(file, command)
                 : null;

@@ -63,8 +63,9 @@ internal abstract class ServiceConnection : IDisposable
     /// <summary>A server that runs already.</summary>
     public sealed class Remote : ServiceConnection
     {
-        private const int LargestSampleBytes = 16 * sizeof(double);
-        private const int SettingsBytes = 512;
+        /// <summary>A 4×4 matrix, its time, and a time to resample at.</summary>
+        private const int LargestSampleBytes = (16 * sizeof(double)) + (2 * sizeof(long));
+        private const int SettingsBytes = 1024;
 
         private readonly RotationClientOptions _options;
 

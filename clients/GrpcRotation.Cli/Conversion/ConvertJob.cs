@@ -1,8 +1,6 @@
 using GrpcRotation.Cli.Commands;
 using GrpcRotation.Cli.Output;
-using GrpcRotation.Client;
 using GrpcRotation.Recordings;
-using GrpcRotation.Recordings.Diagnostics;
 using GrpcRotation.Recordings.Input;
 using GrpcRotation.Recordings.Planning;
 using GrpcRotation.Recordings.Plans;
@@ -10,12 +8,20 @@ using GrpcRotation.Recordings.Readers;
 
 namespace GrpcRotation.Cli.Conversion;
 
-/// <summary>One run of <c>convert</c>: from the file, through the service, to the output.</summary>
-internal sealed record ConvertJob(InputFile Input, ReadingOptions Hints, ConversionOptions Options)
+/// <summary>One run of <c>convert</c> or <c>mean</c>: from the file, through the service, to the output.</summary>
+internal sealed record ConvertJob(InputFile Input, ReadingOptions Hints, ConversionOptions Options, Operation Operation)
 {
     public FlagSample? Base { get; init; }
 
     public FlagSample? Tool { get; init; }
+
+    public FlagSample? Start { get; init; }
+
+    /// <summary>For the reader, and in the options too where they take one.</summary>
+    public double? MaxGapSeconds { get; init; }
+
+    /// <summary>The file that times are taken from, if any.</summary>
+    public InputFile? TimesInput { get; init; }
 
     /// <summary>The flag that <see cref="ConversionOptions.Previous"/> was read from.</summary>
     public FlagSample? Previous { get; init; }
@@ -39,10 +45,14 @@ internal sealed record ConvertJob(InputFile Input, ReadingOptions Hints, Convers
         CancellationToken cancellationToken
     )
     {
+        // What is wrong whatever the file holds is told before the file is waited for.
+        var isPose = Options.To.IsPose || Hints.LengthUnit is not null;
+        var from = isPose ? Options.From.WithLengthUnit(Hints.LengthUnit ?? "m") : Options.From;
+        UsageException.Guard(() => Operation.Check(Options with { From = from }));
         RefuseToOverwrite();
         var input = await Task.Run(() => Input.Open(terminal), cancellationToken).WaitAsync(cancellationToken);
         using var closing = input == terminal.Input ? null : input;
-        using var output = OutputPath is null ? null : new OutputFile(OutputPath);
+        using var file = OutputPath is null ? null : new OutputFile(OutputPath);
 
         // The service starts while the input is awaited.
         var source = Input.AsSource(input);
@@ -56,32 +66,24 @@ internal sealed record ConvertJob(InputFile Input, ReadingOptions Hints, Convers
         await reporter.WatchAsync(opening.WaitAsync(cancellationToken), needsScreen: source.Progress is null, () =>
             new(0, source.Progress)
         );
-        var (file, route) = await opening;
+        var (opened, rows, plan) = await opening;
         var client = await service.ConnectAsync(cancellationToken);
-        await using var stream = UsageException.Guard(() => client.OpenStream(route.Options));
-        using var plot = PlotPath is null ? null : new PlotFile(PlotPath, Input.Name, Options.To, file.Clock?.Unit);
-        var writer = SampleWriter.For(
-            OutputLayout,
-            output?.Stream ?? terminal.Output,
-            new(file, Options.To, route.Positions != PositionSource.None, Options.Details, Digits)
-        );
-        foreach (var note in writer.Notes.Append(UnitNotes.For(this, file, route)).OfType<string>())
+        using var plot = PlotPath is null ? null : new PlotFile(PlotPath, Input.Name, plan);
+        var writer = SampleWriter.For(OutputLayout, file?.Stream ?? terminal.Output, plan);
+        foreach (var note in writer.Notes.Append(UnitNotes.For(this, opened.File, opened.Route)).OfType<string>())
             reporter.Note($"Note: {note}");
 
-        var (feeder, summary) = (
-            new SampleFeeder(stream, route.Options.From.ValueCount),
-            new RunSummary(route.Options, file.Place)
-        );
-        var (remarks, hasLoss) = (new Remarks(file.Notes), false);
-        PassRemarksOn();
-        var samples = file.Samples(remarks);
-        feeder.Start(source, OutputLayout == "tum" && file.Clock is not null ? samples.Select(NeedingTime) : samples);
+        var output = new RunOutput(opened, writer, plot, reporter);
+        output.PassRemarksOn();
+        var samples = opened.File.Samples(output.Remarks);
+        if (OutputLayout == "tum" && opened.File.Clock is not null)
+            samples = samples.Select(NeedingTime);
         try
         {
             await reporter.WatchAsync(
-                Task.Run(WriteResultsAsync, CancellationToken.None),
-                needsScreen: output is null && terminal.OutputIsOnScreen,
-                () => new(summary.Samples, summary.Samples / (double?)file.Count ?? source.Progress)
+                Task.Run(() => rows.WriteAsync(samples, client, output, cancellationToken), CancellationToken.None),
+                needsScreen: file is null && terminal.OutputIsOnScreen,
+                () => new(output.Summary.Samples, output.Summary.Samples / (double?)rows.Like.Count ?? source.Progress)
             );
         }
         catch (IOException error) when (plot is not null && Terminal.IsClosedPipe(error))
@@ -90,49 +92,8 @@ internal sealed record ConvertJob(InputFile Input, ReadingOptions Hints, Convers
         }
 
         plot?.Commit();
-        output?.Commit();
-        PassRemarksOn();
-        reporter.Note(summary.ToString());
-        return summary.Rejected == 0 && !hasLoss ? ExitCode.Converted : ExitCode.SomeRejected;
-
-        void PassRemarksOn()
-        {
-            foreach (var remark in remarks.Take())
-            {
-                hasLoss |= remark.IsLoss;
-                if (remark.IsLoss)
-                    reporter.Say(Advice.Of(remark));
-                else
-                    reporter.Note(Advice.Of(remark));
-            }
-        }
-
-        async Task WriteResultsAsync()
-        {
-            await foreach (var batch in stream.ReadBatchesAsync(cancellationToken))
-            {
-                for (var i = 0; i < batch.Count; i++)
-                    Write(feeder.Next(), batch[i]);
-                writer.Flush();
-                PassRemarksOn();
-            }
-        }
-
-        void Write(in Sample sample, ConvertedSample result)
-        {
-            var row = route.Row(sample, result);
-            writer.Write(row);
-            summary.Add(sample, result);
-            plot?.Add(row);
-            if (!result.IsRejected)
-                return;
-
-            // The row first, so that the two appear in order on one screen.
-            writer.Flush();
-            reporter.Say(row.Complaint(file.Place));
-            if (summary.Rejected == 1 && writer.RejectionWarning is { } warning)
-                reporter.Say($"Warning: {warning}");
-        }
+        file?.Commit();
+        return output.End();
     }
 
     private static Sample NeedingTime(Sample sample) =>
@@ -144,24 +105,31 @@ internal sealed record ConvertJob(InputFile Input, ReadingOptions Hints, Convers
             }
             : sample;
 
-    private Opened Open(Source source, Reporter reporter)
+    private Decisions Open(Source source, Reporter reporter)
     {
-        var file = new Recording(source).Open(new(Hints.Given) { Tolerance = Options.Tolerance });
+        var hints = new ReadingOptions(Hints.Given) { Tolerance = Options.Tolerance, MaxGapSeconds = MaxGapSeconds };
+        var file = new Recording(source).Open(hints);
         reporter.Note($"Reading {Input.Name} as {file.Description}");
-        var route = Route.For(this, file);
-        foreach (var flag in (FlagSample?[])[Base, Tool, Previous])
+        if (MaxGapSeconds is not null && Options.MaxGapSeconds is null && !file.Interpolates)
+            throw new UsageException("--max-gap applies only to --velocity, --rate, --at and a bag's chain of frames.");
+        var (motion, route) = (StepRules.OutputOf(this, file), Route.For(this, file));
+        foreach (var flag in (FlagSample?[])[Base, Tool, Start, Previous])
             flag?.Remarks.ForEach(reporter.Note);
 
         // Bad options are told before a server is waited for.
-        UsageException.Guard(() => new RotationConverter(route.Options));
-        return new(file, route);
+        UsageException.Guard(() => Operation.Check(route.Options));
+        var opened = new OpenedInput(source, file, route);
+        var rows = Operation.Prepare(opened, reporter);
+        var hasPositions = route.Positions != PositionSource.None;
+        return new(opened, rows, new(rows.Like, Options.To, hasPositions, Options.Details, Digits) { Motion = motion });
     }
 
     private void RefuseToOverwrite()
     {
+        var inputs = Input.Parts.Concat(TimesInput?.Parts ?? []);
         foreach (var path in new[] { OutputPath, PlotPath })
         {
-            if (path is not (null or "/dev/null") && Input.Parts.Any(part => OutputFile.AreSame(path, part)))
+            if (path is not (null or "/dev/null") && inputs.Any(part => OutputFile.AreSame(path, part)))
                 throw new UsageException($"{path} is the input: write to another file.");
         }
 
@@ -169,5 +137,5 @@ internal sealed record ConvertJob(InputFile Input, ReadingOptions Hints, Convers
             throw new UsageException("--output and --plot name the same file.");
     }
 
-    private sealed record Opened(Reading File, Route Route);
+    private sealed record Decisions(OpenedInput Input, Rows Rows, OutputPlan Plan);
 }

@@ -2,7 +2,7 @@ using GrpcRotation.Internal.Text;
 
 namespace GrpcRotation.Cli.Conversion;
 
-/// <summary>The text of <c>--base</c>, <c>--tool</c> or <c>--previous</c>: one sample, as it would be pasted.</summary>
+/// <summary>The text of a flag such as <c>--base</c>: one sample, as it would be pasted.</summary>
 /// <param name="Flag">The flag's name.</param>
 /// <param name="Text">Its value.</param>
 internal sealed record FlagSample(string Flag, string Text)

@@ -20,10 +20,11 @@ internal sealed record Route(ConversionOptions Options, PositionSource Positions
     public static Route For(ConvertJob job, Reading file)
     {
         // The summary needs the defects, whether or not they are written.
+        var hasDefects = file.Format.HasDefect && job.Operation.IsPerSample;
         var options = job.Options with
         {
             From = file.Format,
-            Details = job.Options.Details | (file.Format.HasDefect ? SampleDetails.Defect : 0),
+            Details = job.Options.Details | (hasDefects ? SampleDetails.Defect : 0),
         };
         var writesTrajectory = job.OutputLayout is not null;
         if (job.Hints.LengthUnit is not null || options.To.IsPose)
@@ -37,7 +38,8 @@ internal sealed record Route(ConversionOptions Options, PositionSource Positions
             return new(Mounted(options, new(Unit: null, AreNeeded: false)), PositionSource.None);
         var known = RotationFormat.LengthUnits.Contains(file.LengthUnit) ? file.LengthUnit : null;
         var unit = writesTrajectory ? known ?? AnyUnit : AnyUnit;
-        if (unit == AnyUnit && job is { Options.Invert: false, Base: null, Tool: null })
+        var keepsPositions = job is { Options: { Invert: false, Motion: Motion.None }, Base: null, Tool: null };
+        if (unit == AnyUnit && keepsPositions && job.Operation.IsPerSample)
             return new(options, PositionSource.File);
 
         // Where the file names no unit, a tool in its vendor's is taken to be in the same.
@@ -49,6 +51,7 @@ internal sealed record Route(ConversionOptions Options, PositionSource Positions
             {
                 Base = Mount(job.Base, bare, job.Hints.Given.Format, positions),
                 Tool = Mount(job.Tool, bare, job.Hints.Given.Format, positions),
+                Start = Mount(job.Start, bare, job.Hints.Given.Format, positions),
             };
     }
 

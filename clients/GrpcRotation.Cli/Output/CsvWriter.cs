@@ -16,16 +16,12 @@ internal sealed class CsvWriter : SampleWriter
     public CsvWriter(Stream output, OutputPlan plan)
         : base(output, plan, ',', missing: "")
     {
-        var (input, format, hasPositions, details, _) = plan;
+        var input = plan.Input;
         if (input.Clock is { } clock)
             Cell(clock.ShowsUnit ? $"{OwnColumns.Time}_{clock.Unit!.Symbol}" : OwnColumns.Time);
         if (input.HasNames)
             Cell(OwnColumns.Name);
-        foreach (
-            var name in (hasPositions ? OwnColumns.Position : [])
-                .Concat(OwnColumns.Of(details))
-                .Concat(OwnColumns.Of(format))
-        )
+        foreach (var name in plan.PositionNames.Concat(OwnColumns.Of(plan.Details)).Concat(plan.ValueNames))
             Cell(name);
         EndLine();
     }

@@ -1,5 +1,7 @@
 using GrpcRotation.Client;
+using GrpcRotation.Recordings.Names;
 using GrpcRotation.Recordings.Planning;
+using GrpcRotation.Recordings.Plans;
 using GrpcRotation.Recordings.Readers;
 
 namespace GrpcRotation.Cli.Output;
@@ -16,7 +18,29 @@ internal sealed record OutputPlan(
     bool HasPositions,
     SampleDetails Details,
     Digits Digits
-);
+)
+{
+    /// <summary>What the rows are, if not poses.</summary>
+    public MotionKind? Motion { get; init; }
+
+    /// <summary>The names of the position beside the values. A motion's have the unit, where that is known.</summary>
+    public string[] PositionNames
+    {
+        get
+        {
+            var unit =
+                Motion is not null && RotationFormat.LengthUnits.Contains(Input.LengthUnit) ? Input.LengthUnit : null;
+            return HasPositions
+                ? Named(OwnColumns.Position.Select(axis => unit is null ? axis : $"{axis}_{unit}"))
+                : [];
+        }
+    }
+
+    public string[] ValueNames => Named(OwnColumns.Of(Format));
+
+    private string[] Named(IEnumerable<string> own) =>
+        [.. Motion is { } kind ? own.Select(name => MotionColumns.Name(kind, name)) : own];
+}
 
 /// <summary>One row of the output.</summary>
 internal readonly ref struct OutputRow
@@ -40,6 +64,13 @@ internal readonly ref struct OutputRow
         Values = values;
     }
 
+    /// <summary>A sample's line or, if it was resampled and so has none, its time.</summary>
+    public static string Where(in Sample sample, string place) =>
+        sample.Line == 0 ? $"time {sample.Time}" : $"{place} {sample.Line}";
+
     /// <summary>Where a rejected sample is, and why it was rejected.</summary>
-    public string Complaint(string place) => $"{place} {Input.Line}: {Input.Problem ?? Result.Rejection!.Message}";
+    public string Complaint(string place) =>
+        Input is { Line: 0, Problem: { } problem }
+            ? problem
+            : $"{Where(Input, place)}: {Input.Problem ?? Result.Rejection!.Message}";
 }

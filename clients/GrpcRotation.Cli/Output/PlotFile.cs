@@ -1,18 +1,18 @@
 using GrpcRotation.Recordings.Names;
-using GrpcRotation.Recordings.Plans;
 using GrpcRotation.Recordings.Text;
 using ScottPlot;
 
 namespace GrpcRotation.Cli.Output;
 
 /// <summary>Draws the output's components over time, with the rejected samples marked.</summary>
-internal sealed class PlotFile(string path, string title, RotationFormat format, TimeUnit? timeUnit) : IDisposable
+internal sealed class PlotFile(string path, string title, OutputPlan plan) : IDisposable
 {
     private const int Width = 1200;
     private const int Height = 520;
 
     private readonly OutputFile _file = new(path);
-    private readonly Trace _trace = new(format.ValueCount);
+    private readonly Curve[] _curves = CurvesOf(plan);
+    private readonly Trace _trace = new(CurvesOf(plan).Length);
     private double? _firstTime;
     private double? _lastTime;
     private double _largestStepBack;
@@ -26,6 +26,9 @@ internal sealed class PlotFile(string path, string title, RotationFormat format,
 
     public void Add(in OutputRow row)
     {
+        if (row.Result.Rejection?.Reason == RejectionReason.NoPreviousSample)
+            return;
+
         // An unreadable row may have no time of its own.
         var time = Numbers.OrNaN(row.Input.Time);
         if (double.IsFinite(time))
@@ -35,11 +38,17 @@ internal sealed class PlotFile(string path, string title, RotationFormat format,
                 Math.Max(_largestStepBack, _lastTime - time ?? 0)
             );
         _lacksTimes |= !double.IsFinite(time) && !row.Result.IsRejected;
-        _trace.Add(_lastTime ?? double.NaN, row.Values);
+        var hasPosition = row.Values.Length < _curves.Length && !row.Result.IsRejected;
+        _trace.Add(
+            _lastTime ?? double.NaN,
+            hasPosition && row.Position is var (x, y, z) ? [x, y, z, .. row.Values] : row.Values
+        );
     }
 
     public void Commit()
     {
+        var timeUnit = plan.Input.Clock?.Unit;
+
         // Times serve if they are numbers that on the whole go forward.
         var span = _lastTime - _firstTime ?? 0;
         var usesTime = !_lacksTimes && span > 0 && double.IsFinite(span) && _largestStepBack <= span / 100;
@@ -54,21 +63,16 @@ internal sealed class PlotFile(string path, string title, RotationFormat format,
                 index == 0 ? "rejected" : "";
 
         var palette = new ScottPlot.Palettes.Category10();
-        foreach (var (i, name) in OwnColumns.Of(format).Index())
+        foreach (var (i, curve) in _curves.Index())
         {
             Coordinates[] points = [.. _trace.Points(i).Select(point => new Coordinates(X(point), point.Value))];
             var line = plot.Add.ScatterLine(points, palette.GetColor(i));
-            (line.LegendText, line.LineWidth, line.MarkerSize) = (name, 1.5f, points.Length <= 100 ? 5 : 0);
-
-            // Lengths would flatten a rotation that shared their scale, and degrees a unit axis.
-            if (format.IsPose ? name[1..] == $"_{format.LengthUnit}" : name == "angle_deg")
-                (line.Axes.YAxis, plot.Axes.Right.Label.Text) = (
-                    plot.Axes.Right,
-                    format.IsPose ? $"position in {format.LengthUnit}" : name
-                );
+            (line.LegendText, line.LineWidth, line.MarkerSize) = (curve.Name, 1.5f, points.Length <= 100 ? 5 : 0);
+            if (curve.OwnScale is { } label)
+                (line.Axes.YAxis, plot.Axes.Right.Label.Text) = (plot.Axes.Right, label);
         }
 
-        plot.Title($"{title} as {format}");
+        plot.Title($"{title} as {Subject()}");
         plot.XLabel(
             !usesTime ? "sample"
             : timeUnit is not null ? "seconds from the start"
@@ -84,4 +88,37 @@ internal sealed class PlotFile(string path, string title, RotationFormat format,
     }
 
     public void Dispose() => _file.Dispose();
+
+    /// <summary>The format's values and, for a motion, any position beside them.</summary>
+    private static Curve[] CurvesOf(OutputPlan plan)
+    {
+        var (format, beside) = (plan.Format, plan.Motion is null ? [] : plan.PositionNames);
+        var lengths = plan.Motion?.Motion == Motion.Velocity ? "linear velocity" : "position";
+        return
+        [
+            .. beside.Select(name => new Curve(name, lengths)),
+            .. plan.ValueNames.Zip(OwnColumns.Of(format), (name, own) => new Curve(name, ScaleOf(own))),
+        ];
+
+        // Lengths would flatten a rotation that shared their scale, and degrees a unit axis.
+        string? ScaleOf(string own)
+        {
+            if (!format.IsPose)
+                return own == "angle_deg" && beside is [] ? own : null;
+            var unit = plan.Motion?.Motion == Motion.Velocity ? $"{format.LengthUnit}/s" : format.LengthUnit;
+            return own[1..] == $"_{format.LengthUnit}" ? $"{lengths} in {unit}" : null;
+        }
+    }
+
+    private string Subject() =>
+        plan.Motion switch
+        {
+            null => $"{plan.Format}",
+            { Motion: Motion.Velocity } kind => $"velocities in {kind.AxesName} axes",
+            var kind => $"{plan.Format}: steps in {kind.AxesName} axes",
+        };
+
+    /// <param name="Name">Its column's.</param>
+    /// <param name="OwnScale">The label of the right axis, if it is drawn against that.</param>
+    private sealed record Curve(string Name, string? OwnScale);
 }

@@ -44,6 +44,9 @@ internal sealed class Source(Stream stream, long? end = null)
     /// <summary>Whether a search that has found something should stop, to stay within the limit.</summary>
     public bool IsHalfFull => _keptBytes > MaxKeptBytes / 2;
 
+    /// <summary>Whether all of it can be read more than once.</summary>
+    public bool CanRepeat => stream.CanSeek;
+
     /// <summary>Whether its last reading has begun, so that a pipe's start is gone.</summary>
     public bool IsCommitted => _beforeWait is not null;
 
@@ -137,9 +140,7 @@ internal sealed class Source(Stream stream, long? end = null)
         if (_beforeWait is not null || _hasEnded)
             return _inbox.AsMemory(0, count);
         if ((_keptBytes += count) > MaxKeptBytes)
-            throw new RecordingException(
-                $"The first {MaxKeptBytes >> 20} MiB of the pipe do not tell how to read it."
-            );
+            throw new RecordingException($"The first {MaxKeptBytes >> 20} MiB of the pipe do not tell how to read it.");
         _kept.Add(_inbox[..count]);
         return _kept[^1];
     }

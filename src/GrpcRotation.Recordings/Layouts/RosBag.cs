@@ -34,7 +34,7 @@ internal sealed class RosBag() : BinaryLayout("rosbag", "a ROS recording")
                 reading.Of(
                     $"{topic.Channel.Type} on {topic.Channel.Topic}",
                     topic.Type!,
-                    InOrder(topic.Poses),
+                    _ => InOrder(topic.Poses),
                     topic.Poses.Count,
                     topic is { Type.IsPath: true, Count: > 1 }
                         ? $"of its {topic.Count:N0} paths, only the last with poses is read"
@@ -49,7 +49,7 @@ internal sealed class RosBag() : BinaryLayout("rosbag", "a ROS recording")
                 reading.Of(
                     $"the tf link {link.Name}",
                     Transform,
-                    InOrder(link.Poses),
+                    _ => InOrder(link.Poses),
                     link.Poses.Count,
                     survey.Tree.FaultOf(link)
                 )
@@ -60,9 +60,7 @@ internal sealed class RosBag() : BinaryLayout("rosbag", "a ROS recording")
         ];
         try
         {
-            series = options.Given.Series is { } asked
-                ? Narrow(series, asked, survey, reading, options.Tolerance)
-                : series;
+            series = options.Given.Series is { } asked ? Narrow(series, asked, survey, reading, options) : series;
             if (series is [])
                 throw new RecordingException(
                     $"The recording holds no poses. Its topics: {Some(survey.Topics.Select(Describe))}."
@@ -80,7 +78,13 @@ internal sealed class RosBag() : BinaryLayout("rosbag", "a ROS recording")
     /// <summary>
     /// The series among which a name is to be found. Frames are never matched by a part of their names.
     /// </summary>
-    private static Series[] Narrow(Series[] all, string asked, Survey survey, BagReading reading, double? tolerance)
+    private static Series[] Narrow(
+        Series[] all,
+        string asked,
+        Survey survey,
+        BagReading reading,
+        ReadingOptions options
+    )
     {
         if (all is [] || Array.Exists(all, one => one.Name == asked))
             return all;
@@ -89,13 +93,16 @@ internal sealed class RosBag() : BinaryLayout("rosbag", "a ROS recording")
             var (parent, child) = survey.Tree.FramesOf(asked);
             if (Array.Find(all, one => one.Name == $"{parent}:{child}") is { } link)
                 return [link with { Name = asked }];
-            var chain = new Chain(survey.Tree, parent, child, tolerance);
+            var chain = new Chain(survey.Tree, parent, child, options);
             var what =
                 $"{child} in {parent}, through {chain.Links.Count} tf link(s), at the times of {chain.Pacer.Name}";
-            return
-            [
-                new(asked, () => reading.Of(what, Transform, chain.Poses(), chain.Pacer.Poses.Count, chain.Doubts())),
-            ];
+            return [new(asked, Open)];
+
+            Reading Open()
+            {
+                var poses = reading.Of(what, Transform, chain.Poses, chain.Pacer.Poses.Count, chain.Doubts());
+                return poses with { Interpolates = true };
+            }
         }
 
         var named = survey.Topics.Where(topic => topic.Channel.Topic == asked).ToArray();

@@ -11,7 +11,7 @@ internal sealed class Header
     /// <summary>Tries the names as they are, then loosely, then each of these with the groups above them.</summary>
     public Header(string[] names, string[]? groups = null)
     {
-        (Names, _names) = (names, PositionNames.Parse(names));
+        (Names, _names) = (names, PositionNames.Parse(MotionColumns.AsPoses(names)));
         Rotations = [.. new RotationNames(_names, isLoose: false).All()];
         foreach (var (text, isLoose) in Rotations is [] ? OtherReadings(names, groups) : [])
         {
@@ -84,8 +84,7 @@ internal sealed class Header
         plan = plan with
         {
             Position = position,
-            LengthUnit =
-                plan.LengthUnit
+            LengthUnit = plan.LengthUnit
                 ?? PositionNames.UnitOf((position ?? []).Where(i => i != Plan.Zero).Select(i => Names[i])),
             HasAngleUnit = plan.HasAngleUnit || _names[plan.Values.Last(i => i != Plan.Zero)].Unit is "deg" or "rad",
             Name = Array.FindIndex(Names, own => own == OwnColumns.Name || (isFreeForm && own == "name"))
@@ -94,8 +93,8 @@ internal sealed class Header
                 ? name
                 : null,
         };
-        var time =
-            plan.Time ?? Times.Best().Except(plan.Columns).Select(column => new TimeField(column)).FirstOrDefault();
+        var time = plan.Time
+            ?? Times.Best().Except(plan.Columns).Select(column => new TimeField(column)).FirstOrDefault();
         return plan with { Time = time is null ? null : Times.Describe(time) };
     }
 

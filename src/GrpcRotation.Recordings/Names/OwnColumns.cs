@@ -57,6 +57,9 @@ internal static class OwnColumns
                 : Array.Empty<string>(),
         ];
 
+    /// <summary>Whether the tool writes a column of this name, other than the time.</summary>
+    public static bool IsOwn(string name) => AllButTime.Contains(name);
+
     /// <summary>Whether this is a header under which a rejected sample can leave every cell empty.</summary>
-    public static bool AreOwnWithoutTime(string[] header) => header.All(name => AllButTime.Contains(name));
+    public static bool AreOwnWithoutTime(string[] header) => header.All(IsOwn);
 }

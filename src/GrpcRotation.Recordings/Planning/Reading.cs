@@ -25,6 +25,12 @@ internal sealed record Reading(string Description, RotationFormat Format, Func<R
 
     public bool HasNames { get; init; }
 
+    /// <summary>The steps that the header says the samples are, or null for poses.</summary>
+    public MotionKind? Steps { get; init; }
+
+    /// <summary>Whether the reader interpolates, and so heeds <see cref="ReadingOptions.MaxGapSeconds"/>.</summary>
+    public bool Interpolates { get; init; }
+
     /// <summary>Whether the samples are values as programs print them, with words and marks around them.</summary>
     public bool IsPrinted { get; init; }
 

@@ -52,13 +52,16 @@ internal sealed class ReadingOptions
     /// <summary>For a reader that composes poses itself, and so must judge them.</summary>
     public double? Tolerance { get; init; }
 
+    /// <summary>For a reader that interpolates: the longest gap to bridge, or null for any.</summary>
+    public double? MaxGapSeconds { get; init; }
+
     /// <summary>For a syntax: names are known if they include a rotation's, or all that the user has listed.</summary>
     public HeaderHints Hints =>
         new()
         {
             AreKnown = names => new Header(names) is var header && (AreListedIn(header) || header.Rotations is not []),
             MayBelong = name => Columns.Contains(name) || ColumnName.MayBePose(name),
-            KeepsEmptyRows = OwnColumns.AreOwnWithoutTime,
+            KeepsEmptyRows = names => OwnColumns.AreOwnWithoutTime(MotionColumns.AsPoses(names)),
             KeepsLabel = label => label is "t" or "translation" or "position",
             CountsColumns = Columns is not [],
         };
@@ -68,5 +71,6 @@ internal sealed class ReadingOptions
         Array.FindAll(Columns, column => !ColumnList.IsNumbers(column)) is [_, ..] names
         && names.All(name => header.Find(name) is not []);
 
-    public ReadingOptions With(Choice choice) => new(choice.Over(Given)) { Tolerance = Tolerance };
+    public ReadingOptions With(Choice choice) =>
+        new(choice.Over(Given)) { Tolerance = Tolerance, MaxGapSeconds = MaxGapSeconds };
 }

@@ -27,11 +27,8 @@ internal static class RowPlanner
 
         var syntax = table.Syntax is null ? "" : $", {table.Syntax}";
         var description = $"{table.Kind}{syntax}: {plan.Cells.Describe(table.Header)}";
-        var reading = Reading.Of(
-            description,
-            plan.Cells,
-            options,
-            parser => new RowReader(plan, parser).Samples(table.Records)
+        var reading = Reading.Of(description, plan.Cells, options, parser =>
+            new RowReader(plan, parser).Samples(table.Records)
         );
         var isVendors = table.Vendor is not null && RotationFormat.Parse(table.Vendor) == cells.Format;
         return reading with
@@ -42,20 +39,19 @@ internal static class RowPlanner
             HasHeaderRow = table is { IsDelimited: true, Header: not null },
             IsPrinted = table.IsPrinted,
             Place = table.Place,
+            Steps = MotionColumns.StepsIn(table.Header),
             Fields = table.Fields(first),
         };
     }
 
     /// <summary>For a layout that fixes the format: its one series.</summary>
     public static Series Fixed(string name, Table table, Plan plan, ReadingOptions options) =>
-        new(
-            name,
-            () =>
-                options.From is { } given && given != plan.Format
-                    ? throw new RecordingException(
-                        $"The input is {table.Kind}, which holds {plan.Format}, not {given}: leave the format out."
-                    )
-                    : Decide(table, plan with { HasAngleUnit = true }, options)
+        new(name, () =>
+            options.From is { } given && given != plan.Format
+                ? throw new RecordingException(
+                    $"The input is {table.Kind}, which holds {plan.Format}, not {given}: leave the format out."
+                )
+                : Decide(table, plan with { HasAngleUnit = true }, options)
         );
 
     /// <summary>

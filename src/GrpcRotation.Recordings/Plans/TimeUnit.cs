@@ -1,3 +1,4 @@
+using System.Globalization;
 using GrpcRotation.Recordings.Diagnostics;
 using GrpcRotation.Recordings.Text;
 
@@ -13,6 +14,20 @@ internal sealed record TimeUnit(string Symbol, string Plural, int Places)
 
     public double PerSecond => Math.Pow(10, Places);
 
+    private decimal NanosecondsEach { get; } = (long)Math.Pow(10, 9 - Places);
+
+    /// <summary>
+    /// The unit that makes a number a date of these decades, if it is too large for seconds: over three thousand years.
+    /// </summary>
+    public static TimeUnit? OfDate(double time) =>
+        time switch
+        {
+            >= 1e11 and < 1e14 => Milliseconds,
+            >= 1e14 and < 1e17 => Microseconds,
+            >= 1e17 and < double.PositiveInfinity => Nanoseconds,
+            _ => null,
+        };
+
     public static TimeUnit Parse(string word) =>
         Find(word) ?? throw new FormatException($"A time's unit is s, ms, us or ns, not {Printable.Excerpt(word)}.");
 
@@ -26,6 +41,16 @@ internal sealed record TimeUnit(string Symbol, string Plural, int Places)
             "ns" or "nsec" or "nsecs" or "nanos" or "nanosec" or "nanosecond" or "nanoseconds" => Nanoseconds,
             _ => null,
         };
+
+    /// <summary>A number in this unit as whole nanoseconds, or null if it is no number or beyond 64 bits.</summary>
+    public long? ToNanoseconds(string number) =>
+        decimal.TryParse(number, NumberStyles.Float, CultureInfo.InvariantCulture, out var value)
+        && Math.Abs(value) <= long.MaxValue / NanosecondsEach
+            ? (long)Math.Round(value * NanosecondsEach)
+            : null;
+
+    /// <summary>Nanoseconds in this unit, with every digit that is not a trailing zero.</summary>
+    public string FromNanoseconds(long time) => (time / NanosecondsEach).ToString(CultureInfo.InvariantCulture);
 
     /// <summary>A number in this unit as seconds. Moving the point keeps digits that no double holds.</summary>
     public string AsSeconds(string number)

@@ -9,9 +9,6 @@ namespace GrpcRotation.Recordings.Readers;
 /// <summary>Turns the cells of one sample after another into numbers, by a plan.</summary>
 internal sealed class SampleParser(Plan plan, Remarks remarks)
 {
-    /// <summary>As seconds, this is over three thousand years.</summary>
-    private const double MaxSeconds = 1e11;
-
     private readonly double[] _unreadable = [.. plan.Values.Select(_ => double.NaN)];
     private readonly bool _startsRow = plan.Values.Index().All(cell => cell.Item == cell.Index);
 
@@ -65,7 +62,10 @@ internal sealed class SampleParser(Plan plan, Remarks remarks)
             var isNumber = Numbers.TryParse(cell, out var value);
             var mark = isNumber && cell.AsSpan().IndexOfAny('.', ',') is >= 0 and var at ? cell[at] : _mark;
             _mark = _mark == '\0' ? mark : _mark;
-            var ownUnit = Numbers.HasDegreeSign(cell) ? "deg" : Numbers.HasPi(cell) ? "rad" : angleUnit;
+            var ownUnit =
+                Numbers.HasDegreeSign(cell) ? "deg"
+                : Numbers.HasPi(cell) ? "rad"
+                : angleUnit;
             if (isNumber && mark == _mark && ownUnit == angleUnit)
                 return value * record.Factor;
             if (problem is null)
@@ -120,19 +120,9 @@ internal sealed class SampleParser(Plan plan, Remarks remarks)
             remarks.Add(new(text, new() { Format = $"{plan.Format}:deg" }, IsWarning: true));
         }
 
-        if (
-            _doubtsSeconds
-            && MayBeLarge(sample.Time)
-            && Numbers.OrNaN(sample.Time) is >= MaxSeconds and < double.PositiveInfinity and var time
-        )
+        if (_doubtsSeconds && MayBeLarge(sample.Time) && TimeUnit.OfDate(Numbers.OrNaN(sample.Time)) is { } unit)
         {
             _doubtsSeconds = false;
-
-            // The unit that makes it a date of these decades.
-            var unit =
-                time < 1e14 ? TimeUnit.Milliseconds
-                : time < 1e17 ? TimeUnit.Microseconds
-                : TimeUnit.Nanoseconds;
             var text =
                 $"the time {sample.Time} cannot be seconds, and passes through unscaled; it may be {unit.Plural}";
             remarks.Add(new(text, new() { TimeUnit = unit.Symbol }));

@@ -27,7 +27,7 @@ internal sealed class BagReading(Survey survey, ReadingOptions options)
     public Reading Of(
         string what,
         MessageType type,
-        IEnumerable<(Entry Entry, string? Problem)> poses,
+        Func<Remarks, IEnumerable<(Entry Entry, string? Problem)>> poses,
         long count,
         params IEnumerable<string?> doubts
     )
@@ -45,7 +45,7 @@ internal sealed class BagReading(Survey survey, ReadingOptions options)
         };
         var time = type.HasHeader && !_usesLogTime ? "header stamps" : "log times";
         var description = $"a ROS recording ({survey.Container}): {what}, with {time}";
-        return Reading.Of(description, plan, options, _ => Samples(poses, type.HasPosition)) with
+        return Reading.Of(description, plan, options, parser => Samples(poses(parser.Remarks), type.HasPosition)) with
         {
             Notes =
             [
@@ -67,8 +67,7 @@ internal sealed class BagReading(Survey survey, ReadingOptions options)
         foreach (var (entry, given) in poses)
         {
             var (x, y, z) = entry.Position;
-            var problem =
-                given
+            var problem = given
                 ?? entry.Fault switch
                 {
                     Fault.Undecodable => "it cannot be decoded as its type",

@@ -1,4 +1,5 @@
 using GrpcRotation.Recordings.Diagnostics;
+using GrpcRotation.Recordings.Planning;
 
 namespace GrpcRotation.Recordings.Ros;
 
@@ -8,15 +9,16 @@ internal sealed class Chain
     private readonly TfEdge[] _links;
     private readonly HashSet<TfEdge> _fixed;
     private readonly double? _tolerance;
+    private readonly double _maxGapSeconds;
 
     /// <summary>
     /// The first so many links lead up from the child. The others lead down to the parent, and are inverted.
     /// </summary>
     private readonly int _upward;
 
-    public Chain(TfTree tree, string parent, string child, double? tolerance)
+    public Chain(TfTree tree, string parent, string child, ReadingOptions options)
     {
-        _tolerance = tolerance;
+        (_tolerance, _maxGapSeconds) = (options.Tolerance, options.MaxGapSeconds ?? double.PositiveInfinity);
         var (up, down) = tree.Between(parent, child);
         (_links, _upward) = ([.. up, .. down.AsEnumerable().Reverse()], up.Count);
 
@@ -49,9 +51,12 @@ internal sealed class Chain
     }
 
     /// <summary>Each pose, or why there is none, with its times. A chain that never moves has just one.</summary>
-    public IEnumerable<(Entry Entry, string? Problem)> Poses()
+    public IEnumerable<(Entry Entry, string? Problem)> Poses(Remarks remarks)
     {
-        EdgeLookup[] lookups = [.. _links.Select(link => new EdgeLookup(link, _fixed.Contains(link), _tolerance))];
+        EdgeLookup[] lookups =
+        [
+            .. _links.Select(link => new EdgeLookup(link, _fixed.Contains(link), _tolerance, _maxGapSeconds)),
+        ];
         var (entries, own) = (Pacer.Poses.ByLogTime().Entries(), lookups[Array.IndexOf(_links, Pacer)]);
         Entry? last = null;
         foreach (var entry in Pacer.IsStatic ? entries.TakeLast(1) : entries.Where(own.IsKept))
@@ -60,6 +65,9 @@ internal sealed class Chain
                 yield return At(entry, lookups);
             last = entry;
         }
+
+        if (lookups.MaxBy(lookup => lookup.LongestGapSeconds) is { LongestGapSeconds: > 0 and var seconds } widest)
+            remarks.Add(new($"the longest gap that was bridged is {seconds:G6} s, on the link {widest.Link.Name}"));
     }
 
     private (Entry, string?) At(in Entry paced, EdgeLookup[] lookups)

@@ -1,10 +1,13 @@
+using GrpcRotation.Internal.Kinematics;
+
 namespace GrpcRotation.Recordings.Ros;
 
 /// <summary>A link's pose at any time that it covers, as tf2 gives it: along a line and the shortest arc.</summary>
 /// <param name="link">The link.</param>
 /// <param name="isFixed">Whether its last pose holds for all time.</param>
 /// <param name="tolerance">For its quaternions.</param>
-internal sealed class EdgeLookup(TfEdge link, bool isFixed, double? tolerance)
+/// <param name="maxGapSeconds">The longest time between two transforms that is bridged.</param>
+internal sealed class EdgeLookup(TfEdge link, bool isFixed, double? tolerance, double maxGapSeconds)
 {
     /// <summary>Stamps that go back by more than this were not just delayed.</summary>
     private const long LongestDelay = 1_000_000_000;
@@ -15,6 +18,11 @@ internal sealed class EdgeLookup(TfEdge link, bool isFixed, double? tolerance)
 
     /// <summary>The place of the first entry that is not before the last time asked for.</summary>
     private long _place;
+
+    public TfEdge Link => link;
+
+    /// <summary>The longest time between two transforms that has been bridged.</summary>
+    public double LongestGapSeconds { get; private set; }
 
     private Func<long, Entry> ByStamp => field ??= link.Poses.ByStamp().Cursor();
 
@@ -52,17 +60,24 @@ internal sealed class EdgeLookup(TfEdge link, bool isFixed, double? tolerance)
         if (
             (
                 Ambiguity(before.Stamp, after.Stamp)
+                ?? GapTooLong(before.Stamp, after.Stamp)
                 ?? link.Read(before, tolerance, out from)
                 ?? link.Read(after, tolerance, out pose)
             ) is
             { } problem
         )
             return problem;
+        LongestGapSeconds = Math.Max(LongestGapSeconds, Nanoseconds.Between(before.Stamp, after.Stamp) / 1e9);
         pose = Pose.Interpolate(from, pose, (double)(stamp - before.Stamp) / (after.Stamp - before.Stamp));
         return null;
     }
 
     private Entry Kept(long stamp) => ByStamp(link.KeepsNewer ? FirstFrom(stamp + 1) - 1 : FirstFrom(stamp));
+
+    private string? GapTooLong(long from, long to) =>
+        MotionFaults.OfGap(from, to, maxGapSeconds) is { IsNone: false } fault
+            ? $"on the link {link.Name}, it is {fault.ToRejection(maxGapSeconds).Message}"
+            : null;
 
     /// <summary>Why the poses between two stamps cannot be trusted, or null.</summary>
     private string? Ambiguity(long from, long to) =>

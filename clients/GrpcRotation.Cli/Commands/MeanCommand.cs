@@ -1,0 +1,25 @@
+using System.CommandLine;
+using GrpcRotation.Cli.Conversion;
+using GrpcRotation.Cli.Output;
+
+namespace GrpcRotation.Cli.Commands;
+
+internal sealed class MeanCommand : Command
+{
+    private readonly PoseFlags _poses = new("The output's format. [default: axis-angle]");
+
+    public MeanCommand(Terminal terminal)
+        : base("mean", "Writes the mean of a file's rotations or poses as one row, and tells their spread.")
+    {
+        _poses.AddTo(this);
+        SetAction(
+            async (parsed, cancellationToken) =>
+            {
+                using var operation = new Averaging();
+                using var service = new ServiceConnection.InProcess();
+                var job = _poses.Job(parsed, operation, RotationFormat.AxisAngle);
+                return await job.RunAsync(service, terminal, _poses.Reporter(parsed, terminal), cancellationToken);
+            }
+        );
+    }
+}
