@@ -1,4 +1,5 @@
 using BenchmarkDotNet.Running;
+using GrpcRotation;
 using GrpcRotation.Benchmarks;
 using GrpcRotation.Benchmarks.Comparison;
 using GrpcRotation.Benchmarks.Peers;
@@ -20,6 +21,7 @@ Task? run = args switch
     [] => Task.Run(() => BenchmarkRunner.Run<BulkBenchmarks>()),
     ["compare"] => CompareAsync(),
     ["compare", "kernels"] => Kernels.RunAsync(),
+    ["compare", "motion"] => Motions.RunAsync(),
     ["compare", "calls"] => SingleCalls.RunAsync(),
     ["compare", "wire"] => Wire.RunAsync(),
     ["compare", "latency"] => Latency.RunAsync(),
@@ -43,7 +45,7 @@ Task? run = args switch
 if (run is null)
 {
     Console.Error.WriteLine(
-        "Arguments: none for BenchmarkDotNet, or compare [kernels|calls|wire|latency|python|server PATH], "
+        "Arguments: none for BenchmarkDotNet, or compare [kernels|motion|calls|wire|latency|python|server PATH], "
             + "accuracy, load [--container] [PART], soak, files, bags."
     );
     return 2;
@@ -52,16 +54,27 @@ if (run is null)
 await run;
 return 0;
 
-static async Task SoakAsync() =>
+static async Task SoakAsync()
+{
     Report.Row(
         "soak-connections",
         await Storm.RunAsync(10_000_000, faults: 1000, seed: 10),
         "10 million samples through 1,000 faults, with the same bits as a calm run"
     );
+    foreach (var motion in new[] { Motion.RelativeToPrevious, Motion.Accumulate, Motion.Velocity })
+    {
+        Report.Row(
+            $"soak-{motion}-connections",
+            await Storm.RunAsync(1_000_000, faults: 100, seed: 24, motion),
+            "a million samples through 100 faults, with the same bits as a calm run"
+        );
+    }
+}
 
 static async Task CompareAsync()
 {
     await Kernels.RunAsync();
+    await Motions.RunAsync();
     await SingleCalls.RunAsync();
     await Wire.RunAsync();
     await Latency.RunAsync();

@@ -102,15 +102,9 @@ public class MotionTests
 
         foreach (var (i, velocity) in velocities.Chunk(6).Index().Skip(1))
         {
-            var seconds = (Wide)(times[i] - times[i - 1]) / 1e9;
-            var (shift, vector) = (Scaled(velocity[..3], seconds), Scaled(velocity[3..], seconds));
-            var angle = Wide.Sqrt((vector.X * vector.X) + (vector.Y * vector.Y) + (vector.Z * vector.Z));
-            var reached = new ExactPose(
-                axes == MotionAxes.Body ? AlongScrew(shift, vector, angle) : shift,
-                Exact.About(vector.X, vector.Y, vector.Z, angle)
-            );
+            var reached = Walks.Reached(velocity, times[i] - times[i - 1], axes);
             var step = Walks.Step(poses[i - 1], poses[i], axes);
-            Check.AtMost(Math.Min(Check.AnyFormatBound, 1e-15 * angle.High), step.Turn.To(reached.Turn), i);
+            Check.AtMost(Math.Min(Check.AnyFormatBound, 1e-15 * reached.Turn.Angle), step.Turn.To(reached.Turn), i);
             Check.AtMost(2 * Check.PositionBound * step.Length, step.DistanceTo(reached), i);
         }
     }
@@ -376,26 +370,5 @@ public class MotionTests
         var results = new double[reports.Length * converter.Options.To.ValueCount];
         converter.ConvertTimed(values, converter.Options.Motion == Motion.Velocity ? times : [], results, reports);
         return (results, Array.ConvertAll(reports, report => report.Reason));
-    }
-
-    private static Exact Scaled(double[] vector, Wide factor) =>
-        new(0, vector[0] * factor, vector[1] * factor, vector[2] * factor);
-
-    /// <summary>Where a constant twist leads: v + (1 − cos θ)/θ² ω×v + (θ − sin θ)/θ³ ω×(ω×v).</summary>
-    private static Exact AlongScrew(Exact v, Exact turn, Wide angle)
-    {
-        var once = (turn * v) with { W = 0 };
-        var twice = turn * once;
-        var (sin, cos) = Wide.SinCos(angle / 2);
-        var (a, b) = (
-            2 * sin * sin / (angle * angle),
-            angle.High < 1e-5 ? 1.0 / 6 : (angle - (2 * sin * cos)) / (angle * angle * angle)
-        );
-        return new(
-            0,
-            v.X + (a * once.X) + (b * twice.X),
-            v.Y + (a * once.Y) + (b * twice.Y),
-            v.Z + (a * once.Z) + (b * twice.Z)
-        );
     }
 }

@@ -4,8 +4,8 @@ using Xunit;
 namespace GrpcRotation.Testing;
 
 /// <summary>
-/// One continuous stream through seeded faults: resets, stalls and black holes in either direction, a server that is
-/// killed or drained, and a crowd that takes all its memory.
+/// One stream, continuous or of a motion, through seeded faults: resets, stalls and black holes in either direction, a
+/// server that is killed or drained, and a crowd that takes all its memory.
 /// </summary>
 public sealed class Storm
 {
@@ -21,14 +21,14 @@ public sealed class Storm
     /// <summary>
     /// Checks that the results have the bits of a calm run, and returns how many connections it took.
     /// </summary>
-    public static async Task<int> RunAsync(int samples, int faults, int seed)
+    public static async Task<int> RunAsync(int samples, int faults, int seed, Motion motion = Motion.None)
     {
         var server = await StartServerAsync();
         using var proxy = new FaultProxy(server.Port);
         var storm = new Storm(seed, server, proxy);
         try
         {
-            await storm.CompareAsync(Samples.Tumble(samples), faults, gap: samples / (faults + 1));
+            await storm.CompareAsync(Samples.Tumble(samples), motion, faults, gap: samples / (faults + 1));
             return proxy.Connections;
         }
         finally
@@ -42,10 +42,10 @@ public sealed class Storm
     private static Task<ServerProcess> StartServerAsync() =>
         ServerProcess.StartAsync("Rotation:ShutdownDelaySeconds=0", "Rotation:Limits:MaxBufferedBytes=2000000");
 
-    private async Task CompareAsync(double[] matrices, int faults, int gap)
+    private async Task CompareAsync(double[] matrices, Motion motion, int faults, int gap)
     {
         await using var direct = new RotationClient(_server.Address);
-        var calm = await Streams.ContinuousAsync(direct, matrices);
+        var calm = await StreamAsync(direct, beforeEach: null);
 
         // The buffer is a third of the gap, so each fault meets samples that are still to be sent.
         await using var client = new RotationClient(
@@ -57,8 +57,7 @@ public sealed class Storm
                 MaxBufferedSamples = gap / 3,
             }
         );
-        var stormy = await Streams
-            .ContinuousAsync(client, matrices, async index =>
+        var stormy = await StreamAsync(client, async index =>
             {
                 if (index % gap != gap - 1 || _faults.Count == faults)
                     return;
@@ -69,6 +68,11 @@ public sealed class Storm
 
         Check.SameBits(calm, stormy);
         Assert.Equal(faults, _faults.Count(fault => fault.IsCompletedSuccessfully));
+
+        Task<double[]> StreamAsync(IRotationClient through, Func<long, Task>? beforeEach) =>
+            motion == Motion.None
+                ? Streams.ContinuousAsync(through, matrices, beforeEach)
+                : Streams.MovingAsync(through, matrices, motion, beforeEach);
     }
 
     private Task Strike(int turn)

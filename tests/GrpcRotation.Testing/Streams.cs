@@ -68,4 +68,45 @@ public static class Streams
         Assert.Equal(matrices.Length / 3, results.Count);
         return [.. results];
     }
+
+    /// <summary>The same for a motion. A sum gets no bad matrix, since one would end it.</summary>
+    public static async Task<double[]> MovingAsync(
+        IRotationClient client,
+        double[] matrices,
+        Motion motion,
+        Func<long, Task>? beforeEach
+    )
+    {
+        await using var stream = client.OpenStream(
+            new()
+            {
+                To = RotationFormat.RotationVector,
+                Motion = motion,
+                Axes = MotionAxes.Body,
+            }
+        );
+        var (results, writing) = (new List<double>(), Task.Run(WriteAsync));
+        await foreach (var sample in stream.ReadAllAsync())
+        {
+            var isBad = motion != Motion.Accumulate && Samples.IsBadInTumble(sample.Index);
+            Assert.Equal(isBad || (motion == Motion.Velocity && sample.Index == 0), sample.IsRejected);
+            await (beforeEach?.Invoke(sample.Index) ?? Task.CompletedTask);
+            results.AddRange(sample.TryGetValues(out var values) ? values.Span : [double.NaN, double.NaN, double.NaN]);
+        }
+
+        await writing;
+        Assert.Equal(matrices.Length / 3, results.Count);
+        return [.. results];
+
+        async Task WriteAsync()
+        {
+            foreach (var (i, matrix) in matrices.Chunk(9).Index())
+            {
+                var values = motion == Motion.Accumulate && Samples.IsBadInTumble(i) ? QuarterTurn : matrix;
+                await stream.WriteTimedAsync(values, motion == Motion.Velocity ? new[] { 1_000_003L * i } : default);
+            }
+
+            stream.Complete();
+        }
+    }
 }

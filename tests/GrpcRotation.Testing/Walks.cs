@@ -41,4 +41,37 @@ public static class Walks
         var (p, q) = (a.Position, b.Position);
         return new(new(0, q.X - p.X, q.Y - p.Y, q.Z - p.Z), b.Turn * a.Turn.Inverse);
     }
+
+    /// <summary>The step that a linear and an angular velocity make in so many nanoseconds.</summary>
+    public static ExactPose Reached(double[] velocity, long nanoseconds, MotionAxes axes)
+    {
+        var seconds = (Wide)nanoseconds / 1e9;
+        var (shift, vector) = (Scaled(velocity[..3], seconds), Scaled(velocity[3..], seconds));
+        var angle = Wide.Sqrt((vector.X * vector.X) + (vector.Y * vector.Y) + (vector.Z * vector.Z));
+        return new(
+            axes == MotionAxes.Body ? AlongScrew(shift, vector, angle) : shift,
+            Exact.About(vector.X, vector.Y, vector.Z, angle)
+        );
+    }
+
+    private static Exact Scaled(double[] vector, Wide factor) =>
+        new(0, vector[0] * factor, vector[1] * factor, vector[2] * factor);
+
+    /// <summary>Where a constant twist leads: v + (1 − cos θ)/θ² ω×v + (θ − sin θ)/θ³ ω×(ω×v).</summary>
+    private static Exact AlongScrew(Exact v, Exact turn, Wide angle)
+    {
+        var once = (turn * v) with { W = 0 };
+        var twice = turn * once;
+        var (sin, cos) = Wide.SinCos(angle / 2);
+        var (a, b) = (
+            2 * sin * sin / (angle * angle),
+            angle.High < 1e-5 ? 1.0 / 6 : (angle - (2 * sin * cos)) / (angle * angle * angle)
+        );
+        return new(
+            0,
+            v.X + (a * once.X) + (b * twice.X),
+            v.Y + (a * once.Y) + (b * twice.Y),
+            v.Z + (a * once.Z) + (b * twice.Z)
+        );
+    }
 }

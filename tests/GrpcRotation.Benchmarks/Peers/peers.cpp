@@ -3,6 +3,9 @@
 #include <ceres/rotation.h>
 
 #include <Eigen/Dense>
+#include <cstdint>
+#include <cstring>
+#include <utility>
 
 namespace {
 
@@ -16,6 +19,14 @@ using Eigen::Vector3d;
 void Store(const AngleAxisd& turn, double* out) {
   Vector3d::Map(out) = turn.axis();
   out[3] = turn.angle();
+}
+
+Quaterniond Turn(const double* q) { return {q[0], q[1], q[2], q[3]}; }
+
+// From one position and unit quaternion to another, in the first's axes.
+std::pair<Vector3d, AngleAxisd> Step(const double* a, const double* b) {
+  const Quaterniond back = Turn(a + 3).conjugate();
+  return {back * (Vector3d::Map(b) - Vector3d::Map(a)), AngleAxisd(back * Turn(b + 3))};
 }
 
 }  // namespace
@@ -94,5 +105,39 @@ extern "C" void eigen_pose(const double* __restrict in, double* __restrict out, 
     const AngleAxisd turn(moved.linear());
     Vector3d::Map(out + 6 * i) = moved.translation();
     Vector3d::Map(out + 6 * i + 3) = turn.axis() * turn.angle();
+  }
+}
+
+// Motion in body axes. The first result of each is left as it is.
+
+// Unit quaternions to their steps as quaternions.
+extern "C" void eigen_quaternion_steps(const double* __restrict in, double* __restrict out, int n) {
+  for (long i = 1; i < n; ++i) {
+    const Quaterniond step = (Turn(in + 4 * (i - 1)).conjugate() * Turn(in + 4 * i)).normalized();
+    out[4 * i] = step.w();
+    Vector3d::Map(out + 4 * i + 1) = step.vec();
+  }
+}
+
+// Positions with unit quaternions to their steps as positions with rotation vectors.
+extern "C" void eigen_steps(const double* __restrict in, double* __restrict out, int n) {
+  for (long i = 1; i < n; ++i) {
+    const auto [shift, turn] = Step(in + 7 * (i - 1), in + 7 * i);
+    Vector3d::Map(out + 6 * i) = shift;
+    Vector3d::Map(out + 6 * i + 3) = turn.axis() * turn.angle();
+  }
+}
+
+// The same to twists. The n times, as 64-bit nanoseconds, come after the samples.
+extern "C" void eigen_velocities(const double* __restrict in, double* __restrict out, int n) {
+  for (long i = 1; i < n; ++i) {
+    std::int64_t times[2];
+    std::memcpy(times, in + 7 * n + i - 1, sizeof times);
+    const double rate = 1e9 / static_cast<double>(times[1] - times[0]);
+    const auto [d, turn] = Step(in + 7 * (i - 1), in + 7 * i);
+    const Vector3d u = turn.axis();
+    const double half = turn.angle() / 2, k = half < 1e-9 ? 1 : half / std::tan(half);
+    Vector3d::Map(out + 6 * i) = (k * d + (1 - k) * u.dot(d) * u - half * u.cross(d)) * rate;
+    Vector3d::Map(out + 6 * i + 3) = u * (turn.angle() * rate);
   }
 }

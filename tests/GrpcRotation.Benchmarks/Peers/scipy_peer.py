@@ -1,6 +1,7 @@
-"""SciPy as a peer, on matrices stored as raw doubles.
+"""SciPy as a peer, on samples stored as raw doubles.
 
-scipy_peer.py convert IN OUT   writes their rotation vectors, and prints the nanoseconds that a sample took
+scipy_peer.py convert IN OUT   writes matrices' rotation vectors, and prints the nanoseconds that a sample took
+scipy_peer.py slerp IN OUT     the same for rows of a quaternion (x, y, z, w), its time, and a time to interpolate at
 scipy_peer.py serve            serves ConvertStream with grpcio; the generated stubs must be on PYTHONPATH
 """
 
@@ -9,17 +10,28 @@ import time
 from concurrent.futures import ThreadPoolExecutor
 
 import numpy as np
-from scipy.spatial.transform import Rotation
+from scipy.spatial.transform import Rotation, Slerp
+
+
+def measure(work, destination):
+    results = work()
+    results.tofile(destination)
+    start, runs = time.perf_counter(), 0
+    while time.perf_counter() - start < 0.04:
+        work()
+        runs += 1
+    print((time.perf_counter() - start) * 1e9 / runs / len(results))
 
 
 def convert(source, destination):
     matrices = np.fromfile(source).reshape(-1, 3, 3)
-    Rotation.from_matrix(matrices).as_rotvec().tofile(destination)
-    start, runs = time.perf_counter(), 0
-    while time.perf_counter() - start < 0.04:
-        Rotation.from_matrix(matrices).as_rotvec()
-        runs += 1
-    print((time.perf_counter() - start) * 1e9 / runs / len(matrices))
+    measure(lambda: Rotation.from_matrix(matrices).as_rotvec(), destination)
+
+
+def slerp(source, destination):
+    rows = np.fromfile(source).reshape(-1, 6)
+    quaternions, times, wanted = rows[:, :4].copy(), rows[:, 4].copy(), rows[:, 5].copy()
+    measure(lambda: Slerp(times, Rotation.from_quat(quaternions))(wanted).as_quat(), destination)
 
 
 def serve():
@@ -42,4 +54,4 @@ def serve():
     server.wait_for_termination()
 
 
-{"convert": convert, "serve": serve}[sys.argv[1]](*sys.argv[2:])
+{"convert": convert, "slerp": slerp, "serve": serve}[sys.argv[1]](*sys.argv[2:])

@@ -42,6 +42,21 @@ internal static class Files
         string[] messages = [.. poses.Select(pose => $"pose:\n  matrix: [{pose.Trim().Replace(" ", ", ")}]\n---\n")];
         await runs.TenfoldAsync("lines", 1000 * Block, count => Write(folder, poses, count / Block));
         await runs.TenfoldAsync("messages", 100 * Block, count => Write(folder, messages, count / Block));
+
+        string Timed(int count) => WriteTimed(folder, poses, count);
+        await runs.TenfoldAsync("velocities", 500 * Block, Timed, "--velocity", "--axes", "body");
+        await runs.TenfoldAsync("resampled", 500 * Block, Timed, "--rate", "100");
+    }
+
+    /// <summary>A hundred a second.</summary>
+    private static string WriteTimed(TempFolder folder, string[] poses, int count)
+    {
+        var lines = Enumerable.Range(0, count).Select(i => $"{i / 100m} {poses[i % Block].TrimEnd()}");
+        File.WriteAllLines(
+            folder.PathOf("in.txt"),
+            lines.Prepend("time_s m00 m01 m02 x_m m10 m11 m12 y_m m20 m21 m22 z_m")
+        );
+        return folder.PathOf("in.txt");
     }
 
     private static string Write(TempFolder folder, string[] samples, int times)
