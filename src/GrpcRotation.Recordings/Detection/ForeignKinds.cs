@@ -18,6 +18,9 @@ internal static class ForeignKinds
     private const string Excel = "an Excel workbook or another spreadsheet: save the sheet as CSV";
     private const string Xml =
         "XML, which is not read: OpenCV can store the same as YAML or JSON, and show takes one origin of a URDF";
+    private const string KalibrCameras =
+        "Kalibr's report on cameras, whose quaternions follow JPL's convention: "
+        + "convert the camchain.yaml beside it, which has the same baselines as matrices";
     private const string Pickle = "a Python pickle, which is never loaded here: save the array with numpy.save";
 
     /// <summary>The refusal of an input that could not be read, if its kind is known.</summary>
@@ -40,9 +43,8 @@ internal static class ForeignKinds
     public static RecordingException? OfText(string[] top, bool isUnread)
     {
         var lines = Array.FindAll(Array.ConvertAll(top, line => line.Trim()), line => line is not ("" or ['#', ..]));
-        var hasTable = Array.Exists(
-            lines,
-            line => line is ['[', .., ']'] && char.IsAsciiLetter(line.TrimStart('[')[0]) && !line.Contains(' ')
+        var hasTable = Array.Exists(lines, line =>
+            line is ['[', .., ']'] && char.IsAsciiLetter(line.TrimStart('[')[0]) && !line.Contains(' ')
         );
         var isToml =
             hasTable && Array.Exists(lines, line => line.Contains(" = \"") || (isUnread && line.Contains(" = ")));
@@ -53,11 +55,15 @@ internal static class ForeignKinds
             [['<', '?', ..], ..] => Xml,
             [['<', var first, ..], _, ..]
                 when isUnread && (char.IsAsciiLetter(first) || first == '!') && !lines[0].Contains('(') => Xml,
+            _ when Array.Exists(lines, IsOfKalibrCameras) => KalibrCameras,
             _ when isToml => "TOML: save it as JSON, with Python's tomllib and json.dump",
             _ => null,
         };
         return kind is null ? null : Refusal(kind);
     }
+
+    private static bool IsOfKalibrCameras(string line) =>
+        line == "Camera-system parameters:" || (line.StartsWith("q: [") && line.Contains("] +- ["));
 
     /// <summary>As with a limit, no other reader may try its luck on it.</summary>
     private static RecordingException Refusal(string kind) => RecordingException.Limit($"The input is {kind}.");

@@ -33,17 +33,25 @@ internal static class NumPyTables
     public static PendingTable[] OfArchive(Source source, ReadingOptions options)
     {
         var archive = source.Once(NpzArchive.Of);
-        var outline = new OutlineReader(source, options).Read(archive.Outline());
+        var outline = ColumnLists.In(new OutlineReader(source, options).Read(archive.Outline()), options.Hints);
         var mayHideSamples = outline.Collections is [] || (!outline.IsSure && options.Given.Series is null);
         if (archive.Pickled is [var name, ..] && mayHideSamples)
             throw new RecordingException($"The NumPy archive's {Printable.Excerpt(name)} {NpyArray.HoldsObjects}.");
         return outline.Collections is []
             ? throw new RecordingException("The NumPy archive holds no samples.")
-            : PendingTable.Of(
-                outline,
-                options,
-                one => new(source, archive.Nodes(ArraysOf(one)), "NumPy") { Place = "row" }
-            );
+            : PendingTable.Of(outline, options, one => TreeOf(one, source, archive));
+    }
+
+    private static Tree TreeOf(Collection collection, Source source, NpzArchive archive)
+    {
+        var isWholeArchive = collection.Path is [_];
+        var nodes = isWholeArchive ? archive.SmallArrays() : archive.Nodes(ArraysOf(collection));
+        List<string> large = isWholeArchive ? [.. archive.LargeArrays] : [];
+        return new(source, nodes, "NumPy")
+        {
+            Place = "row",
+            Notes = large is [] ? [] : [new($"left out, as whole arrays: {FieldList.Of(large)}")],
+        };
     }
 
     private static string[] ArraysOf(Collection collection) =>

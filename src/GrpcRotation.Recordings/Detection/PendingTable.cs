@@ -15,14 +15,15 @@ internal sealed record PendingTable(string Name, Lazy<Table> Table, bool IsSecon
     /// <summary>A table for each collection of an outline.</summary>
     public static PendingTable[] Of(Outline outline, ReadingOptions options, Func<Collection, Tree> treeOf)
     {
-        return Array.ConvertAll(
-            outline.Collections,
-            one => new PendingTable(one.Name, new(() => Open(one)), one.IsSecondary)
-        );
+        return Array.ConvertAll(outline.Collections, one => new PendingTable(
+            one.Name,
+            new(() => Open(one)),
+            one.IsSecondary
+        ));
 
         Table Open(Collection collection)
         {
-            var joined = ParallelListFinder.Joined(collection, outline);
+            var joined = new ParallelListFinder(outline, options.Given.Time).Joined(collection);
             return new TreeTable(treeOf(joined), joined, options.Hints).Open();
         }
     }

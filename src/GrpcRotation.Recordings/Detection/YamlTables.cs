@@ -57,6 +57,13 @@ internal sealed partial class YamlTables(Opening opening, ReadingOptions options
         var (last, isList) = (lines[^1], BracketRows.StartsIn(lines[^1].Text));
         if (lines.Exists(line => line.IsExplicitKey || (line.IsMember && InnermostValue(line).OpensText)))
             return Lines[start];
+
+        // Where brackets wrap, the last line is only the rest of a member above it.
+        if (
+            lines[..^1]
+                .Exists(line => line.IsMember && InnermostValue(line) is { OpensBracket: true, IsBalanced: false })
+        )
+            return Lines[start];
         var isValue = last.IsMember
             ? InnermostValue(last) is var value && (value.OpensBracket || Numbers.CountIn(value.Text) < 2)
             : isList;

@@ -43,6 +43,15 @@ internal sealed class BareNumbers(Layout[] rivals)
     private static bool IsPosition(string name) =>
         ColumnName.Words(name).Any(word => word.ToLowerInvariant() is "position" or "translation" or "location");
 
+    /// <summary>The name of an x or y beside a heading, if the plan takes it for a value of the rotation.</summary>
+    private static string? CoordinateIn(Plan? plan, string[]? names)
+    {
+        if (plan is null || names is null)
+            return null;
+        var pose = Array.Find(new Header(names).PlanarPoses, pose => pose.Contradicts(plan.Values));
+        return pose is null ? null : names[pose.Position.First(plan.Values.Contains)];
+    }
+
     /// <summary>Why a plan that its values have not proven will not do, or null if it will.</summary>
     private RecordingException? Doubt(Table table, Plan? plan, int width, ReadingOptions options, List<Record> first)
     {
@@ -52,9 +61,9 @@ internal sealed class BareNumbers(Layout[] rivals)
             // Three more columns are a position only if the rotation proves itself beside them, or its name says so.
             // Six bare values with a format of three leave no other reading.
             var whole = options.LengthUnit is { } unit ? given.WithLengthUnit(unit) : given;
-            var other = plan
-                ?.Values.Select(i => names?.ElementAtOrDefault(i) ?? "")
-                .FirstOrDefault(name => ColumnName.IsNoPose(name) || IsPosition(name));
+            var other = plan?.Values.Select(i => names?.ElementAtOrDefault(i) ?? "")
+                .FirstOrDefault(name => ColumnName.IsNoPose(name) || IsPosition(name))
+                ?? CoordinateIn(plan, names);
             var mayBePose = options.MayStartWithPosition || (width == 6 && given.ValueCount == 3 && names is null);
             return plan is null || (width - given.ValueCount > 1 && !mayBePose)
                     ? new($"The rows have {width} values, and {whole} has {whole.ValueCount}.") { Fields = fields }
@@ -147,13 +156,14 @@ internal sealed class BareNumbers(Layout[] rivals)
         if (plan.Position is null)
             return plan;
         string? UnitOf(int[] columns) => PositionNames.UnitOf(columns.Select(i => header.Names[i]));
+        bool IsMisread(int[] position) =>
+            (options.LengthUnit ?? UnitOf(position)) is not null
+            || (position.Intersect(plan.Values).Any() && !plan.Format.HasDefect)
+            || position[0] == plan.Time?.Column;
         return
             header.Positions.ToArray() is [var other, ..] named
             && !named.Any(plan.Position.SequenceEqual)
-            && (
-                (options.LengthUnit ?? UnitOf(other)) is not null
-                || other.Intersect(plan.Values).Any() && !plan.Format.HasDefect
-            )
+            && IsMisread(other)
             ? throw new RecordingException(
                 $"The header has a position in {Plan.NameOf(other, header.Names)}, but by their order it would be in "
                     + $"{Plan.NameOf(plan.Position, header.Names)}. List the columns of x, y, z and then the rotation."

@@ -1,8 +1,6 @@
 using System.Text.RegularExpressions;
 using GrpcRotation.Internal;
-using GrpcRotation.Recordings.Diagnostics;
 using GrpcRotation.Recordings.Input;
-using GrpcRotation.Recordings.Names;
 using GrpcRotation.Recordings.Planning;
 using GrpcRotation.Recordings.Plans;
 using GrpcRotation.Recordings.Syntax;
@@ -19,29 +17,30 @@ internal sealed partial class LabelledMatrices() : TextLayout("labelled", "label
     private const int ListsToJudgeBy = 1000;
 
     [GeneratedRegex(
-        @"^\s*(Calibration results\s*$|Transformation \(cam\d+\):|(T_ci|calib_time):|(P\d|Tr(_\w+)?|R0?_rect|[SKDRTP]_(rect_)?\d\d):?\s+[-+\d])",
+        @"^\s*(Calibration results\s*$|Transformation \(cam\d+\):|(T_ci|calib_time):|(P\d|Tr(_\w+)?|R0?_rect|[SKDRTP]_(rect_)?\d\d?):?\s+[-+\d])",
         RegexOptions.IgnoreCase
     )]
     public override partial Regex Mark { get; }
 
     public override IEnumerable<Series> Find(Source source, ReadingOptions options)
     {
-        var table = new Table(source, Matrices(LabelledLists.Of(source.Lines())), null)
-        {
-            Kind = Summary,
-            Labels = Labels.Carried,
-        };
-        var first = source.First(table.Records.Take(ListsToJudgeBy), seen => seen.Exists(IsMatrix));
-        var matrices = first.FindAll(IsMatrix);
+        var lists = LabelledLists.Of(source.Lines());
+        var table = new Table(source, LabelledPoses.In(lists), null) { Kind = Summary, Labels = Labels.Carried };
+        var first = source.First(table.Records.Take(ListsToJudgeBy), seen => seen.Exists(LabelledPoses.IsMatrix));
+        var matrices = first.FindAll(LabelledPoses.IsMatrix);
 
         // Matrices of one size with nothing between them are rows or blocks like any others.
         var isMixed =
-            first.Exists(list => list.Skipped is not null) || matrices.DistinctBy(list => list.Count).Count() > 1;
+            first.Exists(list => list.Skipped is not null)
+            || matrices.DistinctBy(list => list.Count).Count() > 1
+            || source
+                .First(lists.Take(ListsToJudgeBy), _ => true)
+                .Exists(list => list.Count == 3 && LabelledPoses.IsTranslation(list));
         if (!matrices.Exists(list => list.Label != "") || !(isMixed || IsAskedFor(options) || options.PicksByKey))
             return [];
 
         var main = matrices.Find(list => list.Count > 9) ?? matrices[0];
-        bool IsLikeMain(Record list) => !IsMatrix(list) || list.Count > 9 == main.Count > 9;
+        bool IsLikeMain(Record list) => !LabelledPoses.IsMatrix(list) || list.Count > 9 == main.Count > 9;
         var labelled =
             from list in matrices.DistinctBy(list => list.Label)
             where list.Label != "" && (options.Given.Series is not null || !IsLikeMain(list))
@@ -51,11 +50,6 @@ internal sealed partial class LabelledMatrices() : TextLayout("labelled", "label
             };
         return [SeriesOf("matrices", table, main.Count, IsLikeMain, options), .. labelled];
     }
-
-    private static bool IsMatrix(Record list) => list is { Skipped: null, Problem: null, Count: 9 or 12 or 16 };
-
-    private static Record Skipped(Record list) =>
-        Record.Skip(list.Line, list.Label == "" ? "lines of text" : Printable.Excerpt(list.Label!));
 
     private static Series SeriesOf(
         string name,
@@ -68,7 +62,7 @@ internal sealed partial class LabelledMatrices() : TextLayout("labelled", "label
         var records = table.Records.Select(list =>
             list.Skipped is not null ? list
             : belongs(list) ? OfWidth(list, width)
-            : Skipped(list)
+            : LabelledPoses.Skipped(list)
         );
         var format = options.From?.ValueCount == width ? options.From : FormatCatalog.MatrixOf(width)!;
         return RowPlanner.Fixed(
@@ -91,46 +85,4 @@ internal sealed partial class LabelledMatrices() : TextLayout("labelled", "label
             (16, 12) when list.Values() is [.., 0, 0, 0, 1] => list.WithCells(list.Cells[..12]),
             _ => list,
         };
-
-    /// <summary>Joins each rotation with the translation after it, and skips the lists that are neither.</summary>
-    private static IEnumerable<Record> Matrices(IEnumerable<Record> all)
-    {
-        var lists = new Lookahead<Record>(all);
-        while (lists.TryTake(out var list))
-        {
-            if (list.Skipped is null && !IsMeantAsRotation(list))
-            {
-                yield return Skipped(list);
-            }
-            else if (list.Count == 9 && lists.Has(0) && IsTranslation(lists[0]))
-            {
-                var (r, t) = (list.Cells, lists.Take());
-                yield return t is { Problem: null, Cells: [var x, var y, var z] }
-                    ? list.WithCells([.. r[..3], x, .. r[3..6], y, .. r[6..], z])
-                    : list with
-                    {
-                        Problem = "its translation is not three numbers",
-                    };
-            }
-            else
-            {
-                yield return list;
-            }
-        }
-    }
-
-    /// <summary>By its values or, if those are damaged, by its label.</summary>
-    private static bool IsMeantAsRotation(Record list) =>
-        (IsMatrix(list) && FormatNames.MayBeMatrix(list.Values()) && list.Values().Any(double.IsFinite))
-        || (
-            list.Label == ""
-                ? list.Count > 3
-                : (list.Count > 3 || list.Problem is not null) && TransformLabel().IsMatch(list.Label!)
-        );
-
-    private static bool IsTranslation(Record list) =>
-        list is { Skipped: null, Count: < 6 } && ColumnName.Words(list.Label!).Any(PositionNames.IsRole);
-
-    [GeneratedRegex(@"^(?:Tr?|R)(?:[\d_]|$)|baseline|pose|rotation|transform|extrinsic", RegexOptions.IgnoreCase)]
-    private static partial Regex TransformLabel();
 }

@@ -18,10 +18,9 @@ internal sealed class NamedFields() : TableLayout("named", "any fields whose nam
         if (Header.Of(table) is not { } header)
             return [];
         var (rotations, lists) = (header.Rotations, header.PoseLists);
-        if (
-            rotations is []
-            && !Array.Exists(lists, list => options.From is null || list.PlanFor(options.From) is not null)
-        )
+        bool MayBeMeant(NamedRotation list) =>
+            !list.IsWeak || options.From is null || list.PlanFor(options.From) is not null;
+        if (rotations is [] && !Array.Exists(lists, MayBeMeant))
             return [];
 
         // A list of six numbers may be anything, so it yields to a rotation that is named.
@@ -31,9 +30,8 @@ internal sealed class NamedFields() : TableLayout("named", "any fields whose nam
         [
             .. from rotation in rotations.Concat(lists)
             where primary.Contains(rotation) || options.Given.Series is not null || !IsDisproven(rotation)
-            select new Series(
-                header.NameOf(rotation),
-                () => RowPlanner.Decide(table with { Header = header.Names }, Complete(rotation), options)
+            select new Series(header.NameOf(rotation), () =>
+                RowPlanner.Decide(table with { Header = header.Names }, Complete(rotation), options)
             )
             {
                 IsSecondary = !primary.Contains(rotation),
@@ -68,9 +66,8 @@ internal sealed class NamedFields() : TableLayout("named", "any fields whose nam
 
     /// <summary>The series of one object's columns, under its name if it has one.</summary>
     public static SeriesGroup GroupOf(string name, Func<Table> table, ReadingOptions options) =>
-        new(
-            name,
-            () => Array.ConvertAll(Of(table(), options), series => name == "" ? series : series with { Name = name })
+        new(name, () =>
+            Array.ConvertAll(Of(table(), options), series => name == "" ? series : series with { Name = name })
         );
 
     /// <summary>The plan for the one rotation that the names and the given format point to.</summary>
@@ -105,11 +102,9 @@ internal sealed class NamedFields() : TableLayout("named", "any fields whose nam
 
         // A camera's matrices stand beside its pose.
         var first = table.First(seen => seen.Exists(row => usable.Any(one => one.Plan.RotationIn(row) is not null)));
-        usable = Prefer(
-            usable,
-            one =>
-                one.Plan.Values.Length < 9
-                || first.Exists(row => one.Plan.MayFit(row) && row.Text(one.Plan.Values[0]) != "")
+        usable = Prefer(usable, one =>
+            one.Plan.Values.Length < 9
+            || first.Exists(row => one.Plan.MayFit(row) && row.Text(one.Plan.Values[0]) != "")
         );
 
         // Two of one kind, such as an estimate and its truth, may start alike. Two kinds may be one rotation twice.

@@ -10,19 +10,18 @@ namespace GrpcRotation.Recordings.Layouts;
 internal sealed class Planar() : TableLayout("planar", "x, y and a heading about z")
 {
     public override IEnumerable<Series> Find(Table table, ReadingOptions options) =>
-        from pose in Header.Of(table) is { Rotations: [] } header ? header.PlanarPoses : []
-        where options.From is null or { ValueCount: 3 }
-        select new Series(table.Header![pose.Heading], () => Open(table, pose, options));
+        from pose in Header.Of(table)?.PlanarPoses ?? []
+        where !pose.MayTilt && options.From is null or { ValueCount: 3 }
+        select new Series(pose.Name, () => Open(table, pose, options));
 
     private static Reading Open(Table table, PlanarPose pose, ReadingOptions options)
     {
         var header = Header.Of(table)!;
         var name = Plan.NameOf([pose.Heading], header.Names);
         var why = options.From is null
-            ? $"The {name} is a heading, which can be read in more than one way."
-            : $"The format {options.From} contradicts the header's {name}, which is a heading.";
-        var plan =
-            pose.Rotation.PlanFor(options.From)
+            ? $"The poses are planar, with their angle in {name}, and need a format."
+            : $"The format {options.From} contradicts the header, which has a planar pose's angle in {name}.";
+        var plan = pose.Rotation.PlanFor(options.From)
             ?? throw new RecordingException(why)
             {
                 Choices = pose.Rotation.Choices,

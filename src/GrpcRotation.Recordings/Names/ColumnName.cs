@@ -21,10 +21,13 @@ internal readonly partial record struct ColumnName(string Key, string Unit)
     /// <summary>The word that was moved to the end, if it was read loosely.</summary>
     public string? Component { get; private init; }
 
+    /// <summary>Whether it is an item of a list whose own name ends in a number, as rvec1.0 is.</summary>
+    public bool IsOfNumberedList { get; private init; }
+
     public static ColumnName Parse(string name)
     {
         var (key, unit) = FieldName.Parse(name);
-        return new(key, unit);
+        return new(key, unit) { IsOfNumberedList = name is [.., '.', _] && NumberedList().IsMatch(name) };
     }
 
     /// <summary>
@@ -94,11 +97,14 @@ internal readonly partial record struct ColumnName(string Key, string Unit)
     [GeneratedRegex(@"^(?:[KDEFHQ]|[KDM][12]|(?i:camera_?matrix.*))$")]
     private static partial Regex CameraMatrix();
 
+    [GeneratedRegex(@"[\p{L}_]\d+\.\d$", RegexOptions.RightToLeft)]
+    private static partial Regex NumberedList();
+
     [GeneratedRegex("pose|traj|waypoint|path|target", RegexOptions.IgnoreCase)]
     private static partial Regex PoseWord();
 
     [GeneratedRegex(
-        "(?<!po)s$|(?<=vec|vector|tion|quat|quaternion|stamp|^[rt])s(?=_|(?-i:[A-Z]))",
+        @"(?<!po)s$|(?<=vec|vector|tion|quat|quaternion|stamp|^[rt])s(?=[_\d]|(?-i:[A-Z]))",
         RegexOptions.IgnoreCase
     )]
     private static partial Regex Plural();

@@ -30,7 +30,7 @@ internal sealed class ColumnSets(ColumnName[] names)
         where
             !Has($"{set.Stem}{first - 1}")
             && !Has($"{set.Stem}{first + count}")
-            && set.Stem is not [.., >= '0' and <= '9']
+            && (set.Stem is not [.., >= '0' and <= '9'] || names[set.Columns[0]].IsOfNumberedList)
         select set;
 
     private static Dictionary<string, int> PlacesOf(ColumnName[] names)

@@ -49,7 +49,12 @@ internal sealed class Header
         }
     }
 
-    public IEnumerable<PlanarPose> PlanarPoses => PlanarPose.In(_names);
+    /// <summary>None beside a rotation.</summary>
+    public PlanarPose[] PlanarPoses => field ??= Rotations is [] ? new PlanarNames(Names, _names).All() : [];
+
+    /// <summary>Whether it names a rotation, a planar pose, or a list whose name gives a pose's parts.</summary>
+    public bool NamesSample =>
+        Rotations is not [] || PlanarPoses.Any(pose => !pose.MayTilt) || PoseLists.Any(list => !list.IsWeak);
 
     private PositionPicker Picker => field ??= new(Names, _names, Rotations);
 

@@ -27,20 +27,38 @@ internal sealed record NamedRotation(int[] Columns, RotationFormat? Format, Func
     /// <summary>Whether it is read only on request.</summary>
     public bool IsSecondary { get; init; }
 
+    public static NamedRotation Known(int[] columns, RotationFormat format) =>
+        new(columns, format, given => given == format ? columns : null);
+
     /// <summary>
     /// Angles about x, y and z, in a unit or in none. They follow the order of the given format's letters.
     /// </summary>
     public static NamedRotation AboutAxes(int[] columns, string unit, Choice[] choices) =>
         new(columns, null, given => given switch
+            {
+                _ when unit is "deg" or "rad" && unit != given.AngleUnit => null,
+                { Kind: FormatKind.RotationVector } => columns,
+                { Axes: { } axes } when axes[0] != axes[2] => [.. axes.Select(axis => columns[axis - 'x'])],
+                _ => null,
+            })
+        { Choices = choices };
+
+    /// <summary>They are angles about x, y and z, but no vector. Both engines list pitch, yaw, roll.</summary>
+    public static NamedRotation RollPitchYaw(int[] columns, string unit)
+    {
+        var aboutAxes = AboutAxes(columns, unit, Conventions.RollPitchYaw);
+        bool Agrees(RotationFormat given) => unit == "" || (unit == "deg") == given.IsInDegrees();
+        return aboutAxes with
         {
-            _ when unit is "deg" or "rad" && unit != given.AngleUnit => null,
-            { Kind: FormatKind.RotationVector } => columns,
-            { Axes: { } axes } when axes[0] != axes[2] => [.. axes.Select(axis => columns[axis - 'x'])],
-            _ => null,
-        })
-        {
-            Choices = choices,
+            Under = given =>
+                given.Kind switch
+                {
+                    FormatKind.RotationVector => null,
+                    FormatKind.EngineAngles => Agrees(given) ? [columns[1], columns[2], columns[0]] : null,
+                    _ => aboutAxes.Under(given),
+                },
         };
+    }
 
     /// <summary>Null if the names leave the format open, or contradict the given one.</summary>
     public Plan? PlanFor(RotationFormat? given)

@@ -3,43 +3,31 @@ using GrpcRotation.Recordings.Plans;
 
 namespace GrpcRotation.Recordings.Names;
 
-/// <summary>Columns named x and y, perhaps z, and a heading, all after one stem.</summary>
+/// <summary>Columns named as a position in a plane and a heading.</summary>
+/// <param name="Name">What it is picked by.</param>
+/// <param name="Position">The columns of x, y and perhaps z.</param>
 /// <param name="Heading">The column of the angle.</param>
-/// <param name="Rotation">That as one of three angles, of which the others are zero.</param>
-internal sealed record PlanarPose(int Heading, NamedRotation Rotation)
+/// <param name="Unit">The angle's, if its name has one.</param>
+/// <param name="MayTilt">Whether other columns may hold more of the rotation, so that the heading is not all.</param>
+internal sealed record PlanarPose(string Name, int[] Position, int Heading, string Unit, bool MayTilt)
 {
-    private static readonly string[] Headings = ["yaw", "theta", "θ", "heading", "th", "psi", "phi", "angle", "rz"];
-
-    /// <summary>None if other angles show that the poses leave the plane.</summary>
-    public static IEnumerable<PlanarPose> In(ColumnName[] names)
-    {
-        var sets = new ColumnSets(names);
-        string[] tilts = ["roll", "pitch", "rx", "ry"];
-        if (names.Any(name => tilts.Any(name.Key.EndsWith)))
-            yield break;
-        foreach (var (stem, xy) in sets.EndingIn("x", "y"))
+    /// <summary>The heading as one of three angles, of which the others are zero.</summary>
+    public NamedRotation Rotation =>
+        NamedRotation.AboutAxes([Plan.Zero, Plan.Zero, Heading], Unit, Choices) with
         {
-            // The heading may stand beside the position's own map, as in position.x, position.y, yaw.
-            string[] stems = [stem, PositionNames.WithoutRole(stem)];
-            int[] angles =
-            [
-                .. stems
-                    .Distinct()
-                    .SelectMany(start => Headings.Select(word => sets.PlaceOf(start + word)))
-                    .OfType<int>(),
-            ];
-            if (angles is not [var heading])
-                continue;
+            Position = HasZ ? Position : [.. Position, Plan.Zero],
+        };
 
-            // With z, the four may as well be an axis and an angle.
-            var z = sets.PlaceOf(stem + "z");
-            Choice[] choices =
-            [
-                .. Conventions.Of("ros-rpy:rad", "from x towards y"),
-                .. z is null ? [] : Conventions.Of("axis-angle"),
-            ];
-            var rotation = NamedRotation.AboutAxes([Plan.Zero, Plan.Zero, heading], names[heading].Unit, choices);
-            yield return new(heading, rotation with { Position = [.. xy, z ?? Plan.Zero] });
-        }
+    private bool HasZ => Position.Length == 3;
+
+    /// <summary>With z, the four may as well be an axis and an angle.</summary>
+    private Choice[] Choices =>
+        [.. Conventions.Of("ros-rpy:rad", "from x towards y"), .. HasZ ? Conventions.Of("axis-angle") : []];
+
+    /// <summary>Whether a rotation in these columns would take coordinates for its values.</summary>
+    public bool Contradicts(int[] rotation)
+    {
+        var isAxisAndAngle = HasZ && rotation.ToHashSet().SetEquals([.. Position, Heading]);
+        return rotation.Intersect(Position).Any() && !isAxisAndAngle;
     }
 }

@@ -20,12 +20,10 @@ internal static partial class PositionNames
             ? names
             :
             [
-                .. names.Zip(
-                    header,
-                    (name, text) =>
-                        DoubtfulUnit().IsMatch(text) && Stem().IsMatch(name.Key[..^3])
-                            ? new(name.Key[..^2], name.Key[^2..])
-                            : name
+                .. names.Zip(header, (name, text) =>
+                    DoubtfulUnit().IsMatch(text) && Stem().IsMatch(name.Key[..^3])
+                        ? new(name.Key[..^2], name.Key[^2..])
+                        : name
                 ),
             ];
     }
@@ -35,18 +33,40 @@ internal static partial class PositionNames
         Triples(names).Where(set => Stem().IsMatch(set.Stem));
 
     /// <summary>
-    /// The position that is named like a rotation but for its role: cam_t_m2c for cam_R_m2c, X_RIst for A_RIst.
+    /// The positions that are named like a rotation but for their role: cam_t_m2c for cam_R_m2c, X_RIst for A_RIst.
     /// </summary>
     /// <param name="names">The header.</param>
     /// <param name="rotation">The words that the rotation's columns share.</param>
-    public static IEnumerable<(string Role, int[] Columns)> KindredTo(ColumnName[] names, string[] rotation) =>
-        from set in Triples(names)
-        where IsKin(names[set.Columns[0]], rotation)
-        select (RoleIn(set.Stem, rotation), set.Columns);
+    public static IEnumerable<(string Role, int[] Columns)> KindredTo(ColumnName[] names, string[] rotation)
+    {
+        var triples = Triples(names).ToArray();
+        return Owner
+            .Of(rotation)
+            .Select(owner =>
+                (
+                    from set in triples
+                    let role = owner.RoleOf(names[set.Columns[0]])
+                    where role is not null
+                    select (role, set.Columns)
+                ).ToArray()
+            )
+            .FirstOrDefault(kin => kin is not [])
+            ?? [];
+    }
 
     /// <summary>The same for one position, given the name of its first column.</summary>
     public static bool IsKin(ColumnName x, string[] rotation) =>
-        RoleIn(x.Key[..^1], rotation) is var role && (IsRole(role) || (role == "" && x.Key.EndsWith('x')));
+        Owner.Of(rotation).Any(owner => owner.RoleOf(x) is not null);
+
+    /// <summary>Whether a name says that its x, y and z are a sensor's readings or errors, and so no place.</summary>
+    public static bool IsOtherVector(string name)
+    {
+        // A sensor has a position too: gyro_position.
+        var last = ColumnName
+            .Words(name)
+            .LastOrDefault(word => OtherVector().IsMatch(word) || (word.Length > 2 && IsRole(word)));
+        return last is not null && !IsRole(last);
+    }
 
     /// <summary>
     /// The positions whose names start as a rotation's do: gx for gqx, and ee_x or ee_tx for ee_roll.
@@ -57,9 +77,9 @@ internal static partial class PositionNames
         var start = first[..rotation.Min(i => first.AsSpan().CommonPrefixLength(names[i].Key))];
         var stem = RotationRoleAtEnd().Match(start) is { Success: true } role ? start[..role.Index] : start;
         return from set in Triples(names)
-            where stem != "" && set.Stem.StartsWith(stem)
-            where set.Stem == stem ? names[set.Columns[0]].Key.EndsWith('x') : IsRole(set.Stem[stem.Length..])
-            select set.Columns;
+               where stem != "" && set.Stem.StartsWith(stem)
+               where set.Stem == stem ? names[set.Columns[0]].Key.EndsWith('x') : IsRole(set.Stem[stem.Length..])
+               select set.Columns;
     }
 
     public static string WithoutRole(string stem) => RoleAtEnd().Replace(stem, "");
@@ -88,16 +108,6 @@ internal static partial class PositionNames
             ? string.Join(" and ", units)
             : null;
 
-    /// <summary>What is left of a stem without a rotation's own words, or ? if it lacks one of them.</summary>
-    private static string RoleIn(string stem, string[] rotation) =>
-        rotation
-            .Select(word => word.ToLowerInvariant())
-            .Where(word => !RotationRole().IsMatch(word))
-            .Aggregate(
-                stem,
-                (rest, word) => rest.IndexOf(word) is >= 0 and var at ? rest.Remove(at, word.Length) : "?"
-            );
-
     private static IEnumerable<(string Stem, int[] Columns)> Triples(ColumnName[] names)
     {
         var sets = new ColumnSets(names);
@@ -117,9 +127,11 @@ internal static partial class PositionNames
     private static partial Regex RotationRoleAtEnd();
 
     [GeneratedRegex(
-        "^(q|r|quat|quaternion|orientation|ori|rot|rotation|euler|angles?|rpy|mat|matrix|rvecs?|rotvec|element|data|wxyz|xyzw)$"
+        "^(acc(el.*)?|gyro?(scope)?|mag(n.*)?|vel(oc.*)?|speed|rate|force|torque|gravity"
+            + "|err(or)?|std(dev)?|sigma|var(iance)?|cov(ariance)?|residual|noise|bias)s?[xyz]?$",
+        RegexOptions.IgnoreCase
     )]
-    private static partial Regex RotationRole();
+    private static partial Regex OtherVector();
 
     [GeneratedRegex($"^(|p|t|prsr|tcp|pose|tvec|trans)$|{Translation}$")]
     private static partial Regex Stem();

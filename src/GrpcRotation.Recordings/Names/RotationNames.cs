@@ -21,6 +21,7 @@ internal sealed partial class RotationNames(ColumnName[] names, bool isLoose)
         ["04", "14", "24"],
         ["15", "25", "35"],
         ["40", "50"],
+        ["40", "41"],
         ["51", "61"],
     ];
 
@@ -41,22 +42,18 @@ internal sealed partial class RotationNames(ColumnName[] names, bool isLoose)
             select $"{row}{column}",
         ];
 
-    private static NamedRotation Known(int[] columns, RotationFormat format) =>
-        new(columns, format, given => given == format ? columns : null);
+    private static NamedRotation Known(int[] columns, RotationFormat format) => NamedRotation.Known(columns, format);
 
     /// <summary>
     /// Named values that two formats list in different orders. Either may be given, unless the file has just the
     /// other's order: then the user and the header disagree.
     /// </summary>
     private static NamedRotation Known(int[] columns, RotationFormat format, int[] reordered, RotationFormat other) =>
-        new(
-            IsRising(reordered) ? reordered : columns,
-            IsRising(reordered) ? other : format,
-            given =>
-                given == format && !IsRising(reordered) ? columns
-                : given == other && !IsRising(columns) ? reordered
-                : null
-        );
+        new(IsRising(reordered) ? reordered : columns, IsRising(reordered) ? other : format, given => given == format
+            && !IsRising(reordered)
+                ? columns
+            : given == other && !IsRising(columns) ? reordered
+            : null);
 
     /// <summary>The names that the tool gives a format's columns, without their units.</summary>
     private static string[] OwnKeys(RotationFormat format) =>
@@ -327,10 +324,8 @@ internal sealed partial class RotationNames(ColumnName[] names, bool isLoose)
         UnitOf(columns) == "" || (UnitOf(columns) == "deg") == given.IsInDegrees();
 
     private NamedRotation WithUnit(int[] columns, string format) =>
-        new(
-            columns,
-            UnitOf(columns) == "" ? null : RotationFormat.Parse($"{format}:{UnitOf(columns)}"),
-            given => given.WithAngleUnit("rad").Name == format && Agrees(columns, given) ? columns : null
+        new(columns, UnitOf(columns) == "" ? null : RotationFormat.Parse($"{format}:{UnitOf(columns)}"), given =>
+            given.WithAngleUnit("rad").Name == format && Agrees(columns, given) ? columns : null
         )
         {
             Choices = Conventions.Of($"{format}:rad"),
@@ -339,19 +334,5 @@ internal sealed partial class RotationNames(ColumnName[] names, bool isLoose)
     private NamedRotation AboutAxes(int[] columns, Choice[] choices) =>
         NamedRotation.AboutAxes(columns, UnitOf(columns), choices);
 
-    /// <summary>They are angles about x, y and z, but no vector. Both engines list pitch, yaw, roll.</summary>
-    private NamedRotation RollPitchYaw(int[] columns)
-    {
-        var aboutAxes = AboutAxes(columns, Conventions.RollPitchYaw);
-        return aboutAxes with
-        {
-            Under = given =>
-                given.Kind switch
-                {
-                    FormatKind.RotationVector => null,
-                    FormatKind.EngineAngles => Agrees(columns, given) ? [columns[1], columns[2], columns[0]] : null,
-                    _ => aboutAxes.Under(given),
-                },
-        };
-    }
+    private NamedRotation RollPitchYaw(int[] columns) => NamedRotation.RollPitchYaw(columns, UnitOf(columns));
 }

@@ -60,6 +60,7 @@ internal sealed class ReadingOptions
         new()
         {
             AreKnown = names => new Header(names) is var header && (AreListedIn(header) || header.Rotations is not []),
+            AreHeader = names => new Header(names) is var header && (AreListedIn(header) || header.NamesSample),
             MayBelong = name => Columns.Contains(name) || ColumnName.MayBePose(name),
             KeepsEmptyRows = names => OwnColumns.AreOwnWithoutTime(MotionColumns.AsPoses(names)),
             KeepsLabel = label => label is "t" or "translation" or "position",

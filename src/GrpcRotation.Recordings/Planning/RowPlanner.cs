@@ -33,7 +33,7 @@ internal static class RowPlanner
         var isVendors = table.Vendor is not null && RotationFormat.Parse(table.Vendor) == cells.Format;
         return reading with
         {
-            Notes = [.. UnusedFields.Of(table, plan, first)],
+            Notes = [.. UnusedFields.Of(table, plan, first), .. table.Notes],
             HasNames = plan.Cells.Name is not null || plan.CarriesLabels,
             Vendor = reading.Vendor ?? (isVendors ? FormatNames.VendorOf(table.Vendor) : null),
             HasHeaderRow = table is { IsDelimited: true, Header: not null },

@@ -3,8 +3,11 @@ namespace GrpcRotation.Recordings.Syntax;
 /// <summary>All that a syntax knows of what its records are for. The words are its caller's.</summary>
 internal sealed record HeaderHints
 {
-    /// <summary>Whether names include those of a sample, which tells a header from a title.</summary>
+    /// <summary>Whether names include those of a sample, wherever they stand.</summary>
     public Func<string[], bool> AreKnown { get; init; } = _ => false;
+
+    /// <summary>Whether they do so well enough to tell a header from a title. That takes less.</summary>
+    public Func<string[], bool> AreHeader { get; init; } = _ => false;
 
     /// <summary>Whether one name may be among them.</summary>
     public Func<string, bool> MayBelong { get; init; } = _ => false;

@@ -19,21 +19,26 @@ internal static partial class LabelledLists
             List<string[]> rows = IsRow(rest) ? [CellsOf(rest)] : [];
             var problem =
                 rows is [] && CellsOf(rest).Count(Numbers.IsNumber) > 2 ? "other words stand among its numbers" : null;
-            while (lines.Has(0) && IsRow(lines[0].Whole) && !Label().IsMatch(lines[0].Text) && !IsLongEnough(rows))
+            while (!IsLongEnough(rows) && lines.Has(0) && IsRow(lines[0].Whole) && !Label().IsMatch(lines[0].Text))
                 rows.Add(CellsOf(lines.Take().Text));
             if (rows.Sum(row => row.Length) > Record.MaxCells)
                 throw Record.TooWide(line.Number);
             if (rows.Exists(row => row.Length != rows[0].Length))
                 problem ??= "its rows differ in length";
-            yield return rows is [] && problem is null
-                ? Record.Skip(line.Number, "lines of text")
-                : new(line.Number, [.. rows.SelectMany(row => row)])
-                {
-                    Label = label.Groups["name"].Value.Trim(),
-                    Problem = problem,
-                };
+            var list =
+                rows is [] && problem is null
+                    ? Record.Skip(line.Number, "lines of text")
+                    : new(line.Number, [.. rows.SelectMany(row => row)]) { Problem = problem };
+            yield return list with
+            {
+                Label = NameOf(label, rest),
+            };
         }
     }
+
+    /// <summary>A remark belongs to the name, since it may be all that tells two apart: T_ci: (imu0 to cam1).</summary>
+    private static string NameOf(Match label, string rest) =>
+        $"{label.Groups["name"].Value.Trim()} {Remark().Match(rest).Groups[1].Value}".Trim();
 
     /// <summary>A matrix has four rows at most, so further ones have lost their label.</summary>
     private static bool IsLongEnough(List<string[]> rows) => rows.Count == 4 || rows is [{ Length: > 8 }];
@@ -53,4 +58,7 @@ internal static partial class LabelledLists
         @"^\s*(?:(?<name>[A-Za-z](?:[^:=\[]|\[[A-Za-z]){0,100})[:=]|(?<name>[A-Za-z][A-Za-z\d]*_\w{1,60}|[A-Z]\w?\d?)(?=\s|$))"
     )]
     private static partial Regex Label();
+
+    [GeneratedRegex(@"^\s*(\([A-Za-z][\w ]{0,60}\))\s*:?\s*$")]
+    private static partial Regex Remark();
 }

@@ -15,11 +15,18 @@ internal sealed class NpzArchive
     /// <summary>An array with no more values than a 4×4 matrix may be part of a sample that others complete.</summary>
     private const int MaxValuesOfPart = 16;
 
+    /// <summary>The value that stands for an array that is not read, so that a walk counts it as skipped.</summary>
+    private const string PassedOver = "an array";
+
     /// <summary>Null for an array that holds no samples, such as an image or pickled objects.</summary>
     private readonly List<(string Name, NpyArray? Array)> _members = [];
 
     /// <summary>The names of the arrays of Python objects. Their bytes are never looked at.</summary>
     public List<string> Pickled { get; } = [];
+
+    /// <summary>The names of those that <see cref="SmallArrays"/> lacks.</summary>
+    public IEnumerable<string> LargeArrays =>
+        _members.Where(member => !IsSmall(member.Array)).Select(member => member.Name);
 
     /// <summary>Whether the archive's first member is an array.</summary>
     public static bool StartsIn(Stream bytes)
@@ -67,10 +74,15 @@ internal sealed class NpzArchive
     public IEnumerable<Node> Outline() => Nodes((_, _) => true, Table.RecordsToJudgeBy);
 
     /// <summary>
-    /// The whole of some arrays or, if none is named, of the small ones. A value stands for each other.
+    /// The whole of some arrays or, if none is named, of the small ones. A word stands for each other.
     /// </summary>
     public IEnumerable<Node> Nodes(string[] names) =>
-        Nodes((name, array) => names is [] ? array.Size <= MaxValuesOfPart : names.Contains(name), int.MaxValue);
+        Nodes((name, array) => names is [] ? IsSmall(array) : names.Contains(name), int.MaxValue);
+
+    /// <summary>One map of the arrays that may be parts of one sample, and of nothing else.</summary>
+    public IEnumerable<Node> SmallArrays() => Nodes([]).Where(node => node.Text != PassedOver);
+
+    private static bool IsSmall(NpyArray? array) => array?.Size <= MaxValuesOfPart;
 
     private static IEnumerable<Node> NodesOf(string name, NpyArray array, int maxRows)
     {
@@ -128,7 +140,7 @@ internal sealed class NpzArchive
             var nodes =
                 array is not null && isWanted(name, array)
                     ? NodesOf(name, array, maxRows)
-                    : [new(NodeKind.Value, 1, name, "1 array")];
+                    : [new(NodeKind.Value, 1, name, PassedOver)];
             foreach (var node in nodes)
                 yield return node;
         }

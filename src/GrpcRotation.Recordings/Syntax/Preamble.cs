@@ -192,7 +192,7 @@ internal static partial class Preamble
                 from separator in Separator.Plain
                 let names = FieldName.Split(text, separator)
                 where
-                    names.Length is > 2 and <= Record.MaxCells && !names.Any(Numbers.IsNumber) && hints.AreKnown(names)
+                    names.Length is > 2 and <= Record.MaxCells && !names.Any(Numbers.IsNumber) && hints.AreHeader(names)
                 select new Heading(names, separator)
             ).FirstOrDefault();
 

@@ -47,6 +47,9 @@ internal sealed record Table(Source Source, IEnumerable<Record> Records, string[
     /// <summary>The vendor whose convention the file's kind suggests.</summary>
     public string? Vendor { get; init; }
 
+    /// <summary>What the user should know of how it was made.</summary>
+    public Remark[] Notes { get; init; } = [];
+
     /// <summary>What a record's line counts.</summary>
     public string Place { get; init; } = "line";
 

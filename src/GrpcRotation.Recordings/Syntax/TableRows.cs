@@ -117,7 +117,7 @@ internal sealed partial class TableRows(Lookahead<Line> lines, Separator separat
     private bool IsHeaderAgain(Line line, string text)
     {
         var names = FieldName.Split(text, separator);
-        if (header is null || names.Length != header.Length || names.Any(Numbers.IsNumber) || !hints.AreKnown(names))
+        if (header is null || names.Length != header.Length || names.Any(Numbers.IsNumber) || !hints.AreHeader(names))
             return false;
         return names
             .Zip(header)

@@ -44,6 +44,9 @@ internal sealed partial record YamlLine(Line Line, int Indent, string Text)
 
     public bool OpensBracket => Text is ['[' or '{', ..];
 
+    /// <summary>Whether it closes as many brackets as it opens. Those in quotes or a comment may mislead.</summary>
+    public bool IsBalanced => Text.AsSpan().CountAny("[{") == Text.AsSpan().CountAny("]}");
+
     /// <summary>
     /// Whether it starts a quoted text or a block of text, whose further lines may look like anything.
     /// </summary>

@@ -37,7 +37,7 @@ internal sealed class YamlNodes(Lookahead<YamlLine> lines)
 
             var nodes =
                 line.IsMember ? Block(root, isRoot: true)
-                : OpensDocument(line.Value) ? InBrackets(root, lines.Take().Value, parentIndent: line.Indent)
+                : OpensDocument(line.Value) ? Document(root, lines.Take())
                 : [Stray(lines.Take())];
             foreach (var node in nodes)
                 yield return node;
@@ -46,6 +46,11 @@ internal sealed class YamlNodes(Lookahead<YamlLine> lines)
         static bool OpensDocument(YamlLine line) =>
             line.OpensBracket && line.Text.TrimStart('[', ' ') is "" or ['{' or '!', ..];
     }
+
+    /// <summary>A document in brackets.</summary>
+    private IEnumerable<Node> Document(Node root, YamlLine first) =>
+        (EndsInItsLine(first.Value) ? YamlPiece.TryParse([first.Value]) : null)
+        ?? InBrackets(root, first.Value, first.Indent);
 
     /// <summary>The map or list whose first member is the next line.</summary>
     private IEnumerable<Node> Block(Node slot, bool isRoot = false)
@@ -102,19 +107,13 @@ internal sealed class YamlNodes(Lookahead<YamlLine> lines)
     {
         var first = lines[0];
         var (piece, length) = (new List<YamlLine> { first }, first.Text.Length);
+        if (EndsInItsLine(first.Value))
+            return piece;
         for (; length < MaxPieceLength && piece.Count <= MaxLinesInMember; length += piece[^1].Text.Length)
         {
             if (!lines.Has(piece.Count) || lines[piece.Count] is { IsSeparator: true })
                 return piece;
             var line = lines[piece.Count];
-
-            // A pipe may bring samples for hours: the items of a list of maps, or a table's rows.
-            if (
-                piece.Count == 1
-                && !first.IsItem
-                && line is { IsItem: true, Value: { IsMember: true } or { Text: ['{', ..] } }
-            )
-                return null;
             if (line.Indent <= first.Indent && !line.IsBlank && !IsOwnItem(line, first))
             {
                 if (line.IsMember ? IsIntruder(piece.Count) : !first.IsExplicitKey && Numbers.CountIn(line.Text) > 2)
@@ -123,10 +122,34 @@ internal sealed class YamlNodes(Lookahead<YamlLine> lines)
                     return piece;
             }
 
+            if (MayHoldSamples(piece, line))
+                return null;
             piece.Add(line);
         }
 
         return null;
+    }
+
+    /// <summary>Whether a value is complete, so that a pipe's next line need not be waited for.</summary>
+    private static bool EndsInItsLine(YamlLine value) =>
+        value is { OpensBracket: true, IsBalanced: true, Line.IsCut: false };
+
+    /// <summary>
+    /// Whether a member's next line shows it to hold maps or lists, of which a pipe may bring more for hours. An item
+    /// is mostly one sample, so it must hold a list of them.
+    /// </summary>
+    private static bool MayHoldSamples(List<YamlLine> member, YamlLine next)
+    {
+        if (!next.IsMember)
+            return false;
+        var isListed =
+            next is { IsItem: true, Value: { IsMember: true } or { OpensBracket: true } or { IsBlank: true } };
+        if (member[0].IsItem)
+            return isListed && member[0].Value.IsMember;
+        var isBlock =
+            member[0].Value.IsBlank
+            && member.Skip(1).FirstOrDefault(line => !line.IsBlank) is null or { IsMember: true };
+        return isBlock && (isListed || next.Value is { IsBlank: true } or { OpensBracket: true });
     }
 
     /// <summary>A list may be indented as little as its own key.</summary>

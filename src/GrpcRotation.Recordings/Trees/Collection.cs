@@ -1,3 +1,5 @@
+using GrpcRotation.Recordings.Diagnostics;
+
 namespace GrpcRotation.Recordings.Trees;
 
 /// <summary>The items at one path of JSON or YAML, each of which is to be a record.</summary>
@@ -16,6 +18,9 @@ internal sealed record Collection(Step[] Path, List<Item> Found)
 
     /// <summary>The lists that its items are joined from, if they are.</summary>
     public ParallelLists? Parallel { get; init; }
+
+    /// <summary>On what might have been part of its items, and is not.</summary>
+    public Remark[] Notes { get; init; } = [];
 
     /// <summary>Whether its items are lists of numbers, which have no names.</summary>
     public bool IsBare => !Found[0].IsObject;

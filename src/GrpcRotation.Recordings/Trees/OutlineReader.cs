@@ -30,7 +30,7 @@ internal sealed class OutlineReader(Source source, ReadingOptions options, int s
         if (Find(documents, Evidence.Values) is [_, ..] proven)
             return new(documents, proven, IsSure: true);
         if (Find(documents, Evidence.Names) is [_, ..] named)
-            return new(documents, named, IsSure: false);
+            return new(documents, [.. named, .. OtherLists(documents, named)], IsSure: false);
         var any = Find(documents, Evidence.Numbers)
             .OrderByDescending(one => (one.Name == options.Given.Series, one.Found.Count));
         return new(documents, [.. any.Take(1)], IsSure: false);
@@ -38,6 +38,15 @@ internal sealed class OutlineReader(Source source, ReadingOptions options, int s
 
     private Collection[] Find(List<Item> documents, Evidence evidence) =>
         new CollectionFinder(new(options, evidence), options).In(documents);
+
+    /// <summary>Beside one sample that its values disprove, any list of rows may be what the user is after.</summary>
+    private IEnumerable<Collection> OtherLists(List<Item> documents, Collection[] named) =>
+        from one in named is [{ Path: [_], Found: [_] }] ? Find(documents, Evidence.Numbers) : []
+        where one is { IsBare: true, IsKeyed: false, Name: not "" }
+        select one with
+        {
+            IsSecondary = true,
+        };
 
     private bool HasSample() =>
         Find(Documents(), options.From is null && options.Columns is [] ? Evidence.Values : Evidence.Numbers)

@@ -1,16 +1,27 @@
 using GrpcRotation.Recordings.Diagnostics;
-using GrpcRotation.Recordings.Names;
 using GrpcRotation.Recordings.Syntax;
 
 namespace GrpcRotation.Recordings.Trees;
 
 /// <summary>
-/// Lists that run side by side in one map, as rvecs and tvecs do. Joined, they are one list of maps under the first key.
+/// Lists that run side by side in one map, as rvecs and tvecs do. Joined, they are one list of maps under the first
+/// key.
 /// </summary>
 /// <param name="Parent">The path of that map.</param>
 /// <param name="Keys">Of the rotations, the positions and perhaps the times.</param>
-internal sealed record ParallelLists(Step[] Parent, string[] Keys)
+/// <param name="Names">What an item of each is called in a sample.</param>
+internal sealed record ParallelLists(Step[] Parent, string[] Keys, string[] Names)
 {
+    /// <summary>The collection of some lists of one map.</summary>
+    public static Collection Of(Step[] parent, Item[] lists, string[] names) =>
+        new([.. parent, new(lists[0].Key), Step.AnyItem], [FirstSampleOf(lists, names)])
+        {
+            Parallel = new(parent, Array.ConvertAll(lists, list => list.Key!), names),
+        };
+
+    public static Item FirstSampleOf(Item[] lists, string[] names) =>
+        Item.MapOf(names.Zip(lists, (name, list) => (name, list.Members[0])));
+
     /// <summary>The nodes, with the lists of each such map joined at its end.</summary>
     public IEnumerable<Node> Join(IEnumerable<Node> nodes)
     {
@@ -52,11 +63,10 @@ internal sealed record ParallelLists(Step[] Parent, string[] Keys)
     {
         var count = held[Keys[0]].Count;
         var unequal = Array.Find(Keys, key => (held.GetValueOrDefault(key)?.Count ?? 0) != count);
-        var names = Array.ConvertAll(Keys, ColumnName.Singular);
         yield return new(NodeKind.List, line, Keys[0]);
         for (var i = 0; i < count; i++)
         {
-            var rotation = held[Keys[0]].Next(names[0]);
+            var rotation = held[Keys[0]].Next(Names[0]);
             yield return new(NodeKind.Map, rotation[0].Line);
             foreach (var node in rotation.Concat(unequal is null ? Partners() : [Unpaired(rotation[0].Line)]))
                 yield return node;
@@ -70,7 +80,7 @@ internal sealed record ParallelLists(Step[] Parent, string[] Keys)
             yield return fault;
         yield return new(NodeKind.End, line);
 
-        IEnumerable<Node> Partners() => Keys.Zip(names).Skip(1).SelectMany(list => held[list.First].Next(list.Second));
+        IEnumerable<Node> Partners() => Keys.Zip(Names).Skip(1).SelectMany(list => held[list.First].Next(list.Second));
 
         Node Unpaired(long at) =>
             new(

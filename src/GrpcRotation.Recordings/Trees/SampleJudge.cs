@@ -64,9 +64,8 @@ internal sealed partial class SampleJudge(ReadingOptions options, Evidence evide
         var header = HeaderOf(names);
         if (options.Columns.Any(column => !ColumnList.IsNumbers(column)))
             return options.AreListedIn(header) ? "." : null;
-        var found = Array.Find(
-            header.Rotations,
-            one => one.Columns.Length < 9 || IsMatrix([.. one.Columns.Select(i => cells[i])])
+        var found = Array.Find(header.Rotations, one =>
+            one.Columns.Length < 9 || IsMatrix([.. one.Columns.Select(i => cells[i])])
         );
         return found is null ? null : $".{names[found.Columns[0]]}";
     }
@@ -83,7 +82,8 @@ internal sealed partial class SampleJudge(ReadingOptions options, Evidence evide
             {
                 < 3 => false,
                 _ when evidence == Evidence.Numbers => true,
-                < 6 => NamesRotation(key, cells.Length),
+                < 6 => NamesSample(key, cells.Length),
+                6 or 7 when NamesSample(key, cells.Length) => true,
                 <= 8 => options.From is not null || options.Given.Layout is not null || ColumnName.IsPose(key ?? ""),
                 9 or 12 or 16 => (values.IsFlat || !IsShortFormatGiven) && IsMatrix(cells),
                 10 or 13 or 17 => IsMatrix(cells[1..]),
@@ -99,7 +99,7 @@ internal sealed partial class SampleJudge(ReadingOptions options, Evidence evide
         if (!list.IsMatrix)
             return !list.IsObject;
         var cells = list.Flatten().Cells;
-        if (ColumnName.IsPlural(list.Key) && NamesRotation(list.Key, list.Members[0].Members.Count))
+        if (ColumnName.IsPlural(list.Key) && NamesSample(list.Key, list.Members[0].Members.Count))
             return Rotation
                 .FromValues(FormatCatalog.MatrixOf(cells.Length)!, [.. cells.Select(Numbers.OrNaN)])
                 .IsRejected;
@@ -121,7 +121,7 @@ internal sealed partial class SampleJudge(ReadingOptions options, Evidence evide
     [GeneratedRegex(@"\.\d+\.(\D|\d+\.\d)")]
     private static partial Regex InList();
 
-    private bool NamesRotation(string? key, int count) => HeaderOf(NamesUnder(key, count)).Rotations is not [];
+    private bool NamesSample(string? key, int count) => HeaderOf(NamesUnder(key, count)).NamesSample;
 
     private bool IsMatrix(string[] cells) =>
         evidence != Evidence.Values || (cells.Any(Numbers.IsNumber) && MayBeMatrix(cells));

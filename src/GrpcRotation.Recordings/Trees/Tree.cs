@@ -1,3 +1,4 @@
+using GrpcRotation.Recordings.Diagnostics;
 using GrpcRotation.Recordings.Input;
 using GrpcRotation.Recordings.Syntax;
 
@@ -14,6 +15,9 @@ internal sealed record Tree(Source Source, IEnumerable<Node> Nodes, string Synta
 
     /// <summary>Whether items get their message's header, as those of a ROS PoseArray need.</summary>
     public bool HasMessages { get; init; }
+
+    /// <summary>On what the input holds beside these nodes.</summary>
+    public Remark[] Notes { get; init; } = [];
 
     /// <summary>What a node's line counts.</summary>
     public string Place { get; init; } = "line";

@@ -17,9 +17,10 @@ internal sealed class TreeTable(Tree tree, Collection collection, HeaderHints hi
         // The key of short lists may say what they are, as rvecs or wxyz does.
         var width = collection.Found[0].Flatten().Cells.Length;
         var keyed = SampleJudge.NamesUnder(collection.Path.LastOrDefault(step => step.Key is not null)?.Key, width);
+        var isNamed = width < 8 && hints.AreHeader(keyed);
         var syntax = $"as {tree.Syntax} {(header is null || collection.Parallel is not null ? "lists" : "objects")}";
         var isUnderKeys = collection.Path.Contains(Step.AnyKey);
-        return new(tree.Source, Records(header), header ?? (width < 5 && hints.AreKnown(keyed) ? keyed : null), syntax)
+        return new(tree.Source, Records(header), header ?? (isNamed ? keyed : null), syntax)
         {
             IsFreeForm =
                 !tree.IsOfVersion1 || collection.Path.Length > 3 || isUnderKeys || collection.Parallel is not null,
@@ -28,6 +29,7 @@ internal sealed class TreeTable(Tree tree, Collection collection, HeaderHints hi
                 : isUnderKeys ? Labels.OnRequest
                 : Labels.None,
             Place = tree.Place,
+            Notes = [.. collection.Notes, .. tree.Notes],
         };
     }
 
