@@ -69,13 +69,8 @@ public class KindTests
 
     [Theory]
     [MemberData(nameof(Kinds))]
-    public async Task Each_is_read_whole(string text, string flags, string extras)
-    {
-        var result = (await Tool.ConvertAsync(text, $"{flags} --to ur:deg")).Exited(0);
-
-        Assert.Equal(extras, string.Join(' ', result.Rows().Select(row => string.Join(',', row[..^3]))));
-        Assert.Matches(@"^\.+$", result.Pattern());
-    }
+    public async Task Each_is_read_whole(string text, string flags, string extras) =>
+        await QuarterTurns.AssertAsync(text, flags, extras);
 
     [Theory]
     [InlineData("translation_mm", "0.001 0.002 0.003")]

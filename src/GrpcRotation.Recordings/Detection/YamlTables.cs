@@ -93,7 +93,7 @@ internal sealed partial class YamlTables(Opening opening, ReadingOptions options
     }
 
     /// <summary>A map that has a list of lists or of maps, or that goes on in the next line.</summary>
-    [GeneratedRegex(@"^\[* ?\{ ?[\w-]+: (.*\[[\[{]|.*[^\]}\s]\s*$)")]
+    [GeneratedRegex(@"^\[* ?(&\w+ )?\{ ?[\w-]+: (.*\[[\[{]|.*[^\]}\s]\s*$)")]
     private static partial Regex BareKeysInBrackets();
 
     [GeneratedRegex(@"^--- +[\[{]|^(--- +)?!!\w+ [\[{]|[:,\[] ?!!(float|int) ")]

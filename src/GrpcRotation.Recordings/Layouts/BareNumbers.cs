@@ -69,7 +69,8 @@ internal sealed class BareNumbers(Layout[] rivals)
                     ? new($"The rows have {width} values, and {whole} has {whole.ValueCount}.") { Fields = fields }
                 : other is not null
                     ? new(
-                        $"By their order, the rotation would be in {Printable.Excerpt(other)}, whose name contradicts that."
+                        $"By their order, the rotation would be in {Printable.Excerpt(other)}, "
+                            + "whose name contradicts that."
                     )
                     {
                         Fields = fields,

@@ -14,17 +14,31 @@ internal static partial class LabelledPoses
     public static IEnumerable<Record> In(IEnumerable<Record> all)
     {
         var lists = new Lookahead<Record>(WithoutOthers(all));
+        var hasLoneRotation = false;
         while (lists.TryTake(out var list))
         {
             if (list.Skipped is not null)
+            {
                 yield return list;
-            else if (IsTranslation(list) && lists.Has(0) && Leads(list, lists[0]))
+            }
+            else if (IsTranslation(list) && lists.Has(0) && HaveOneOwner(lists[0], list))
+            {
                 yield return Joined(lists.Take(), list);
-            else if (IsRotation(list) && lists.Has(0) && Follows(lists[0], list))
+            }
+            else if (IsRotation(list) && lists.Has(0) && IsOwnTranslation(list, lists[0]))
+            {
                 yield return Joined(list, lists.Take());
+            }
             else
+            {
+                hasLoneRotation |= IsRotation(list);
                 yield return IsMeantAsRotation(list, heading: "") ? list : Skipped(list);
+            }
         }
+
+        // A plain T need not say whose it is, unless an earlier rotation lacks one too, as in R, R1, R2, T.
+        bool IsOwnTranslation(Record rotation, Record next) =>
+            IsTranslation(next) && (HaveOneOwner(rotation, next) || (OwnerOf(next).IsUnnamed && !hasLoneRotation));
     }
 
     public static bool IsMatrix(Record list) => list is { Skipped: null, Problem: null, Count: 9 or 12 or 16 };
@@ -65,12 +79,10 @@ internal static partial class LabelledPoses
 
     private static bool IsRotation(Record list) => list is { Skipped: null, Count: 9 };
 
-    private static bool Leads(Record translation, Record rotation) =>
-        IsRotation(rotation) && Owner.OfEither(translation.Label!).IsSameAs(Owner.OfEither(rotation.Label!));
+    private static Owner OwnerOf(Record list) => Owner.OfEither(list.Label!);
 
-    /// <summary>After a rotation, a translation need not say whose it is.</summary>
-    private static bool Follows(Record translation, Record rotation) =>
-        IsTranslation(translation) && (Leads(translation, rotation) || Owner.OfEither(translation.Label!).IsUnnamed);
+    private static bool HaveOneOwner(Record rotation, Record translation) =>
+        IsRotation(rotation) && OwnerOf(rotation).IsSameAs(OwnerOf(translation));
 
     private static Record Joined(Record rotation, Record translation)
     {

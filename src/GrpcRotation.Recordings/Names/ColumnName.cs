@@ -66,6 +66,9 @@ internal readonly partial record struct ColumnName(string Key, string Unit)
     /// <summary>Whether a name is one that calibrations give to matrices that are no rotations.</summary>
     public static bool IsCameraMatrix(string name) => CameraMatrix().IsMatch(name);
 
+    /// <summary>Whether a path ends in Kalibr's M or A of a sensor. Only that tells an M from a rotation.</summary>
+    public static bool IsSensorScale(string path) => SensorScale().IsMatch(path);
+
     /// <summary>Whether a name says that it holds whole poses.</summary>
     public static bool IsPose(string name) => PoseWord().IsMatch(name);
 
@@ -96,6 +99,9 @@ internal readonly partial record struct ColumnName(string Key, string Unit)
 
     [GeneratedRegex(@"^(?:[KDEFHQ]|[KDM][12]|(?i:camera_?matrix.*))$")]
     private static partial Regex CameraMatrix();
+
+    [GeneratedRegex(@"(accelerometers|gyroscopes)\.?[MA]$", RegexOptions.IgnoreCase)]
+    private static partial Regex SensorScale();
 
     [GeneratedRegex(@"[\p{L}_]\d+\.\d$", RegexOptions.RightToLeft)]
     private static partial Regex NumberedList();

@@ -34,8 +34,8 @@ internal sealed partial class Owner
 
     public bool IsSameAs(Owner other) => _words.SequenceEqual(other._words);
 
-    /// <summary>Whether both are named, with no word in common.</summary>
-    public bool IsOtherThan(Owner other) => !IsUnnamed && !other.IsUnnamed && !_words.Intersect(other._words).Any();
+    /// <summary>Whether it is named, and by none of the other's words.</summary>
+    public bool IsOtherThan(Owner other) => !IsUnnamed && !_words.Intersect(other._words).Any();
 
     /// <summary>If a position is this one's: its word for a position, which may be empty.</summary>
     /// <param name="x">The name of its first column.</param>

@@ -31,6 +31,8 @@ internal static partial class PoseListNames
 
     private static NamedRotation Of(int[] columns, string[] words)
     {
+        if (words is ["extrinsic", "parameter" or "parameters"] && columns.Length == 6)
+            return OpenCvExtrinsics(columns);
         Match[] parts = [.. words.Select(word => Parts().Match(word))];
         var (position, rotation) = (FirstOf(parts, "position"), FirstOf(parts, "rotation"));
 
@@ -39,13 +41,22 @@ internal static partial class PoseListNames
         var isRotationFirst = position is not null && rotation?.CompareTo(position.Value) < 0 && !mayBeAxes;
         var (values, xyz) = isRotationFirst ? (columns[..^3], columns[^3..]) : (columns[3..], columns[..3]);
         var kinds = parts.SelectMany(part => part.Groups["rotation"].Captures).Select(capture => capture.Value);
-        var unit =
-            words.Any(word => word is "deg" or "degrees") ? "deg"
-            : words.Any(word => word is "rad" or "radians") ? "rad"
-            : "";
-        var named = kinds.Select(kind => Named(kind, values, unit)).FirstOrDefault(one => one is not null);
+        var named = kinds.Select(kind => Named(kind, values, UnitIn(words))).FirstOrDefault(one => one is not null);
         return (named ?? Open(values, isRotationFirst)) with { Position = xyz };
     }
+
+    /// <summary>
+    /// OpenCV's samples have an rvec and then a tvec under this name. Others use it too, so it is asked.
+    /// </summary>
+    private static NamedRotation OpenCvExtrinsics(int[] columns) =>
+        new(columns[..3], null, given => given.Kind == FormatKind.RotationVector ? columns[..3] : null)
+        {
+            Position = columns[3..],
+            Choices = Conventions.Of("rotation-vector", "OpenCV's rvec, then its tvec")[..1],
+        };
+
+    private static string UnitIn(string[] words) =>
+        words.FirstOrDefault(word => word is "deg" or "degrees" or "rad" or "radians")?[..3] ?? "";
 
     /// <summary>In which word a part is first named, and where in that.</summary>
     private static (int Word, int At)? FirstOf(Match[] words, string part) =>
@@ -81,7 +92,8 @@ internal static partial class PoseListNames
     /// <summary>A word that is made of names for the parts of a pose, as xyzrpy is.</summary>
     [GeneratedRegex(
         "^(?:pose|(?<position>xyz|tvec|translation|trans|position|pos)s?"
-            + "|(?<rotation>wxyz|xyzw|rvec|rotvec|rpy|ypr|wpr|abc|quaternion|quat|rotation|rot|orientation|ori|euler)s?)+$"
+            + "|(?<rotation>wxyz|xyzw|rvec|rotvec|rpy|ypr|wpr|abc"
+            + "|quaternion|quat|rotation|rot|orientation|ori|euler)s?)+$"
     )]
     private static partial Regex Parts();
 

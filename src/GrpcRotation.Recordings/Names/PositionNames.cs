@@ -40,18 +40,18 @@ internal static partial class PositionNames
     public static IEnumerable<(string Role, int[] Columns)> KindredTo(ColumnName[] names, string[] rotation)
     {
         var triples = Triples(names).ToArray();
-        return Owner
-            .Of(rotation)
-            .Select(owner =>
-                (
-                    from set in triples
-                    let role = owner.RoleOf(names[set.Columns[0]])
-                    where role is not null
-                    select (role, set.Columns)
-                ).ToArray()
-            )
-            .FirstOrDefault(kin => kin is not [])
-            ?? [];
+        foreach (var owner in Owner.Of(rotation))
+        {
+            var kin =
+                from set in triples
+                let role = owner.RoleOf(names[set.Columns[0]])
+                where role is not null
+                select (role, set.Columns);
+            if (kin.ToArray() is [_, ..] found)
+                return found;
+        }
+
+        return [];
     }
 
     /// <summary>The same for one position, given the name of its first column.</summary>

@@ -13,27 +13,39 @@ internal sealed class PositionPicker(string[] text, ColumnName[] names, NamedRot
     /// Whether any position that is named like it may be taken. For other files, format version 1 has no such columns.
     /// </param>
     /// <param name="isOneOfSeveral">Whether other positions may belong to other rotations.</param>
-    public int[]? Of(int[] rotation, bool takesAnyKin, bool isOneOfSeveral)
-    {
-        var words = WordsOf(rotation);
-        var (usual, kin, sharingStem) = (Usual(rotation), Kin(rotation), SharingStem(rotation));
-
-        // Names such as gqx have no word to go by, so only their stem tells them from the other rotations.
-        if (isOneOfSeveral && words is [] && sharingStem is not null)
-            return sharingStem;
-        if (kin.Exists(set => set.Columns[0] == usual?[0]))
-            return usual;
-
-        // The rotation's own position comes before any other: ee_x for ee_qx, whatever base_pos_x is.
-        var outranksUsual = usual is not null && !Owner.Of(words)[0].IsUnnamed;
-        if (kin is [var own, ..] && (takesAnyKin || isOneOfSeveral || outranksUsual))
-            return own.Columns;
-        if (usual is not null && !(isOneOfSeveral && BelongsToAnother(usual)))
-            return usual;
-        return kin.Find(set => set.Role == "t").Columns ?? sharingStem;
-    }
+    public int[]? Of(int[] rotation, bool takesAnyKin, bool isOneOfSeveral) =>
+        isOneOfSeveral ? OfOneAmongSeveral(rotation) : OfOnlyOne(rotation, takesAnyKin);
 
     public string[] WordsOf(int[] columns) => ColumnName.SharedWords(columns.Select(i => text[i]));
+
+    private int[]? OfOnlyOne(int[] rotation, bool takesAnyKin)
+    {
+        if (takesAnyKin)
+            return BestKin(rotation) ?? Usual(rotation) ?? SharingStem(rotation);
+        if (Usual(rotation) is not { } usual)
+            return Kin(rotation).Find(set => set.Role == "t").Columns ?? SharingStem(rotation);
+
+        // The rotation's own position comes before any other: ee_x for ee_qx, whatever base_pos_x is.
+        var saysWhoseItIs = !Owner.Of(WordsOf(rotation))[0].IsUnnamed;
+        return saysWhoseItIs ? BestKin(rotation) ?? usual : usual;
+    }
+
+    private int[]? OfOneAmongSeveral(int[] rotation)
+    {
+        // Names such as gqx have no word to go by, so only their stem tells them from the other rotations.
+        if (WordsOf(rotation) is [] && SharingStem(rotation) is { } byStem)
+            return byStem;
+        if (BestKin(rotation) is { } kin)
+            return kin;
+        return Usual(rotation) is { } usual && !BelongsToAnother(usual) ? usual : SharingStem(rotation);
+    }
+
+    /// <summary>Of those that are named like the rotation, the usual one or else the first.</summary>
+    private int[]? BestKin(int[] rotation)
+    {
+        var (kin, usual) = (Kin(rotation).ConvertAll(set => set.Columns), Usual(rotation));
+        return kin.Find(columns => columns[0] == usual?[0]) ?? kin.FirstOrDefault();
+    }
 
     /// <summary>Of those that are called positions, the one whose name starts most like the rotation's.</summary>
     private int[]? Usual(int[] rotation) =>

@@ -88,9 +88,7 @@ internal sealed partial class RotationNames(ColumnName[] names, bool isLoose)
         {
             foreach (
                 var (stem, places) in Sets(Grid(rows, columns, first))
-                    .Where(set =>
-                        !NotARotation().IsMatch(set.Stem) && !IsPartOfLargerTable(set.Stem) && found.Add(set.Stem)
-                    )
+                    .Where(set => MayBeMatrix(set.Stem, set.Columns) && found.Add(set.Stem))
             )
             {
                 var format = FormatCatalog.MatrixOf(places.Length)!;
@@ -111,6 +109,13 @@ internal sealed partial class RotationNames(ColumnName[] names, bool isLoose)
                     : matrix;
             }
         }
+    }
+
+    private bool MayBeMatrix(string stem, int[] columns)
+    {
+        var areNumberedVectors = stem.EndsWith("vec") && names[columns[0]].IsOfNumberedList;
+        var isOtherMatrix = NotARotation().IsMatch(stem) || ColumnName.IsSensorScale(stem);
+        return !isOtherMatrix && !areNumberedVectors && !IsPartOfLargerTable(stem);
     }
 
     /// <summary>

@@ -158,10 +158,11 @@ internal sealed class NpzArchive
         if (Header(name, buffer[..count]) is not { } header || !MayHoldSamples(header))
             return null;
 
+        // The ZIP library gives no more than an entry declares, so the limit is known before anything is written.
+        limit.Spend(Math.Max(entry.Length, entry.CompressedLength));
         var (start, checksum) = (unpacked.Length, new Crc32());
         for (; count > 0; count = bytes.Read(buffer))
         {
-            limit.Spend(count);
             checksum.Append(buffer.AsSpan(0, count));
             unpacked.ForWriting().Write(buffer, 0, count);
         }

@@ -44,7 +44,7 @@ internal sealed class YamlNodes(Lookahead<YamlLine> lines)
         }
 
         static bool OpensDocument(YamlLine line) =>
-            line.OpensBracket && line.Text.TrimStart('[', ' ') is "" or ['{' or '!', ..];
+            line.OpensBracket && line.Text.TrimStart('[', ' ') is "" or ['{' or '!' or '&', ..];
     }
 
     /// <summary>A document in brackets.</summary>

@@ -53,7 +53,7 @@ internal sealed class ParallelListFinder(Outline outline, string? askedTime)
         if (WidthOf(own) is not (3 or 4 or 9))
             return [];
 
-        // Lists have only their names in common, and target_positions are not those of camera_rvecs.
+        // Lists have only their names in common, and target_positions are not those of rvecs.
         bool IsAnothers(Item list) => OwnerOf(list).IsOtherThan(OwnerOf(own));
         Item[] lists = [own, .. others.Where(list => WidthOf(list) == 1 || (WidthOf(list) == 3 && !IsAnothers(list)))];
         Item[] sources = [.. lists.SelectMany(list => Enumerable.Repeat(list, WidthOf(list)))];

@@ -24,6 +24,8 @@ internal sealed partial class SampleJudge(ReadingOptions options, Evidence evide
     {
         if (key is null || !(ColumnName.IsNoPose(key) || ColumnName.IsCameraMatrix(key)))
             return false;
+        if (ColumnName.IsSensorScale($"{key}.{list.Key}"))
+            return true;
         var cells = list.Flatten().Cells;
         return cells.Length < 9 ? ColumnName.IsNoPose(key) : !MayBeMatrix(cells);
     }
