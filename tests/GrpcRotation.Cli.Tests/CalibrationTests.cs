@@ -39,6 +39,12 @@ public class CalibrationTests
         await QuarterTurns.AssertAsync(text, flags, extras);
 
     [Theory]
+    [InlineData("k_1")]
+    [InlineData("p1")]
+    public async Task One_coefficient_does_not_make_a_file_KITTIs(string name) =>
+        await QuarterTurns.AssertAsync($"{name}: 0.5\nR: {R}\nT: 1 2 3", "", "1,2,3");
+
+    [Theory]
     [InlineData("RVecs", "TVecs", "")]
     [InlineData("rvecsR", "tvecsR", "")]
     [InlineData("rotation_vectors", "translation_vectors", "--from rotation-vector")]

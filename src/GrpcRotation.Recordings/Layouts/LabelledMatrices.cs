@@ -17,7 +17,8 @@ internal sealed partial class LabelledMatrices() : TextLayout("labelled", "label
     private const int ListsToJudgeBy = 1000;
 
     [GeneratedRegex(
-        @"^\s*(Calibration results\s*$|Transformation \(cam\d+\):|(T_ci|calib_time):|(P\d|Tr(_\w+)?|R0?_rect|[SKDRTP]_(rect_)?\d\d?):?\s+[-+\d])",
+        @"^\s*(Calibration results\s*$|Transformation \(cam\d+\):|(T_ci|calib_time):"
+            + @"|(P\d|Tr(_\w+)?|R0?_rect|[SKDRTP]_(rect_)?\d\d?):?\s+[-+\d][^\s,;]*[\s,;]+[-+\d])",
         RegexOptions.IgnoreCase
     )]
     public override partial Regex Mark { get; }
