@@ -116,7 +116,9 @@ public readonly partial record struct Rotation
             );
         if (amount is 0 or 1)
             return amount == 0 ? from : to;
-        return FromMultiple(new Arc(from, to).At(amount));
+        var end = Slot.Of(to.Unit);
+        Arc.Along(Slot.Of(from.Unit), ref end, amount);
+        return FromMultiple(end.Quaternion());
     }
 
     /// <summary>The rotation that undoes this one.</summary>

@@ -18,7 +18,7 @@ public sealed class Trajectory
     public const int MaxTimesAtRate = 100_000_000;
 
     private const double DefaultMaxGapSeconds = 1;
-    private const int BlockSize = 64;
+    private const int BlockSize = Arcs.BlockSize;
 
     private readonly Halves _halves;
     private readonly double _maxGapSeconds;
@@ -77,6 +77,9 @@ public sealed class Trajectory
     /// <summary>The samples that it passes over, by rising index.</summary>
     public IReadOnlyList<(int Index, Rejection Rejection)> Rejected => _rejected;
 
+    /// <summary>For tests, which hold all widths to the same bits.</summary>
+    internal LaneWidth Width { get; init; } = LaneWidths.Widest;
+
     private int Count { get; set; }
 
     /// <summary>A first time, and one every 1/<paramref name="hertz"/> seconds after it, up to a last.</summary>
@@ -101,19 +104,28 @@ public sealed class Trajectory
     {
         SpanChecks.RequireRoom(times.Length, Options.To, destination, reports);
         Span<double> poses = stackalloc double[BlockSize * _halves.Width];
-        var (segment, rejected) = (new Segment(Start: -1, default), 0);
+        var arcs = new Arcs(stackalloc double[Arcs.MemoryLength]);
+        var (start, rejected, width) = (0, 0, _halves.Width);
         for (var first = 0; first < times.Length; first += BlockSize)
         {
             var block = times.Slice(first, Math.Min(times.Length - first, BlockSize));
             for (var i = 0; i < block.Length; i++)
-                Interpolate(block[i], ref segment, poses.Slice(i * _halves.Width, _halves.Width));
+            {
+                start = LastNotAfter(block[i], near: start);
+                Locate(block[i], start, poses.Slice(i * width, width), out var amount);
+                if (amount > 0)
+                    arcs.Add(
+                        Halves.QuaternionIn(At(start)),
+                        Halves.QuaternionIn(At(start + 1)),
+                        amount,
+                        ((i + 1) * width) - 4
+                    );
+            }
+
+            arcs.WriteTo(poses, Width);
             var own = reports.IsEmpty ? default : reports.Slice(first, block.Length);
             rejected += _halves
-                .Encoder.Run(
-                    poses[..(block.Length * _halves.Width)],
-                    destination[(first * Options.To.ValueCount)..],
-                    own
-                )
+                .Encoder.Run(poses[..(block.Length * width)], destination[(first * Options.To.ValueCount)..], own)
                 .Rejected;
             for (var i = 0; i < own.Length; i++)
             {
@@ -141,13 +153,17 @@ public sealed class Trajectory
     private Fault FaultAt(long time)
     {
         Span<double> pose = stackalloc double[_halves.Width];
-        var segment = new Segment(Start: -1, default);
-        return Interpolate(time, ref segment, pose);
+        return Locate(time, LastNotAfter(time, near: 0), pose, out _);
     }
 
-    private Fault Interpolate(long time, ref Segment segment, Span<double> pose)
+    /// <summary>Writes the pose at a time, all but a rotation that lies between two samples.</summary>
+    /// <param name="time">The time.</param>
+    /// <param name="start">The last sample that is not after it.</param>
+    /// <param name="pose">Gets NaN if there is none.</param>
+    /// <param name="amount">How far the time is on the way to the next sample, or 0 if nothing is left to do.</param>
+    private Fault Locate(long time, int start, Span<double> pose, out double amount)
     {
-        var start = LastNotAfter(time, near: segment.Start);
+        amount = 0;
         if (start >= 0 && _times[start] == time)
         {
             At(start).CopyTo(pose);
@@ -164,18 +180,10 @@ public sealed class Trajectory
             return fault;
         }
 
-        var from = At(start);
-        var to = At(start + 1);
-        if (segment.Start != start)
-            segment = new(
-                start,
-                new(Rotation.FromMultiple(Halves.QuaternionIn(from)), Rotation.FromMultiple(Halves.QuaternionIn(to)))
-            );
-        var amount = Nanoseconds.Between(_times[start], time) / Nanoseconds.Between(_times[start], _times[start + 1]);
-        (pose[^4], pose[^3], pose[^2], pose[^1]) = segment.Arc.At(amount);
+        amount = Nanoseconds.Between(_times[start], time) / Nanoseconds.Between(_times[start], _times[start + 1]);
         for (var axis = 0; axis < pose.Length - 4; axis++)
         {
-            if (!double.IsFinite(pose[axis] = Arc.AlongLine(from[axis], to[axis], amount)))
+            if (!double.IsFinite(pose[axis] = Arc.AlongLine(At(start)[axis], At(start + 1)[axis], amount)))
                 fault = Fault.Overflow;
         }
 
@@ -203,7 +211,4 @@ public sealed class Trajectory
         var found = Times.BinarySearch(time);
         return found >= 0 ? found : ~found - 1;
     }
-
-    /// <summary>The way from one sample to the next, kept while times fall between them.</summary>
-    private readonly record struct Segment(int Start, Arc Arc);
 }

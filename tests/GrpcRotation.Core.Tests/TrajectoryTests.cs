@@ -1,3 +1,5 @@
+using GrpcRotation.Internal;
+
 namespace GrpcRotation.Core.Tests;
 
 public class TrajectoryTests
@@ -31,6 +33,23 @@ public class TrajectoryTests
                 i
             );
         }
+    }
+
+    [Fact]
+    public void Every_width_gives_the_same_bits_and_keeps_right_angles_exact()
+    {
+        var turns = NamedOrientation.All.Select(one => one.Rotation.ToValues(RotationFormat.QuaternionWxyz));
+        double[] values = [.. turns.SelectMany(turn => (double[])[0, 0, 0, .. turn]), .. Walks.Poses(3, 200)];
+        long[] times = [.. Enumerable.Range(0, values.Length / 7).Select(i => 4L * i)];
+        long[] wanted = [.. Enumerable.Range(0, (int)times[^1]).Select(i => (long)i)];
+        var options = Options(Poses, "matrix@m");
+
+        var scalar = At(new(values, times, options) { Width = LaneWidth.Scalar }, wanted).Values;
+
+        foreach (var width in Enum.GetValues<LaneWidth>())
+            Check.SameBits(scalar, At(new(values, times, options) { Width = width }, wanted).Values);
+        var halfway = At(new([0, 0, 0, 0, 0, 180], [0, 2], Options("rotation-vector:deg", "matrix")), [1]).Values;
+        Assert.Equal([0, -1, 0, 1, 0, 0, 0, 0, 1], halfway);
     }
 
     [Fact]

@@ -25,7 +25,7 @@ internal static class Digests
     /// <summary>The conversions of single values.</summary>
     public static string OfValues(RotationFormat format, double[] values)
     {
-        var results = new List<double>();
+        var (results, previous) = (new List<double>(), Rotation.Identity);
         foreach (var sample in values.Chunk(format.ValueCount))
         {
             if (!Rotation.FromValues(format, sample).TryGetValue(out var rotation))
@@ -47,6 +47,9 @@ internal static class Digests
                 results.AddRange(turn.Axis.X, turn.Axis.Y, turn.Axis.Z, turn.Angle.Radians);
             if (!format.IsInputOnly && !format.Name.Contains('@'))
                 results.AddRange(rotation.ToValues(format));
+            var between = Rotation.Slerp(previous, rotation, results.Count % 2 == 0 ? 0.5 : 0.3);
+            results.AddRange(between.W, between.X, between.Y, between.Z);
+            previous = rotation;
         }
 
         return $"{results.Count} {Hash(results)}";

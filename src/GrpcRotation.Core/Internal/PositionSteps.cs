@@ -45,10 +45,25 @@ internal sealed class PositionSteps
     }
 
     /// <summary>Copies the positions out of a block's samples.</summary>
+    [MethodImpl(NoInlining | AggressiveOptimization)]
     public void Read<T>(ReadOnlySpan<double> source, Span<T> positions)
         where T : unmanaged, ILanes<T>
     {
         var count = source.Length / _from.Width;
+        if (_from is PoseCodec)
+        {
+            var points = new Points<T>(positions, count / T.Count);
+            for (var n = 0; n < points.X.Length; n++)
+                Load(
+                    ref At(source, n * T.Count * _from.Width),
+                    (nuint)_from.Width,
+                    out points.X[n],
+                    out points.Y[n],
+                    out points.Z[n]
+                );
+            return;
+        }
+
         var values = MemoryMarshal.Cast<T, double>(positions);
         for (var axis = 0; axis < 3; axis++)
             Columns.Copy(source[_from.PositionPlaces[axis]..], _from.Width, values[(axis * count)..], 1, count);
@@ -69,10 +84,25 @@ internal sealed class PositionSteps
     }
 
     /// <summary>Puts the positions from <see cref="Move"/> into encoded samples.</summary>
+    [MethodImpl(NoInlining | AggressiveOptimization)]
     public void Write<T>(Span<T> positions, Span<double> destination)
         where T : unmanaged, ILanes<T>
     {
         var count = destination.Length / _to.Width;
+        if (_to is PoseCodec)
+        {
+            var points = new Points<T>(positions, count / T.Count);
+            for (var n = 0; n < points.X.Length; n++)
+                Store(
+                    ref At(destination, n * T.Count * _to.Width),
+                    (nuint)_to.Width,
+                    points.X[n],
+                    points.Y[n],
+                    points.Z[n]
+                );
+            return;
+        }
+
         var values = MemoryMarshal.Cast<T, double>(positions);
         for (var axis = 0; axis < 3; axis++)
             Columns.Copy(values[(axis * count)..], 1, destination[_to.PositionPlaces[axis]..], _to.Width, count);

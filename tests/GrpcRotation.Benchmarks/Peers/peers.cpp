@@ -23,11 +23,25 @@ void Store(const AngleAxisd& turn, double* out) {
 
 Quaterniond Turn(const double* q) { return {q[0], q[1], q[2], q[3]}; }
 
-// From one position and unit quaternion to another, in the first's axes.
-std::pair<Vector3d, AngleAxisd> Step(const double* a, const double* b) {
-  const Quaterniond back = Turn(a + 3).conjugate();
-  return {back * (Vector3d::Map(b) - Vector3d::Map(a)), AngleAxisd(back * Turn(b + 3))};
-}
+// Gives the step to each position and quaternion from the one before, in that one's axes. Eigen requires unit
+// quaternions to turn a vector, so each is normalised once, as the product does.
+class Steps {
+ public:
+  explicit Steps(const double* first) : position_(first), back_(Turn(first + 3).normalized().conjugate()) {}
+
+  std::pair<Vector3d, AngleAxisd> To(const double* pose) {
+    const Vector3d position(pose);
+    const Quaterniond turn = Turn(pose + 3).normalized();
+    const std::pair<Vector3d, AngleAxisd> step{back_ * (position - position_), AngleAxisd(back_ * turn)};
+    position_ = position;
+    back_ = turn.conjugate();
+    return step;
+  }
+
+ private:
+  Vector3d position_;
+  Quaterniond back_;
+};
 
 }  // namespace
 
@@ -110,7 +124,7 @@ extern "C" void eigen_pose(const double* __restrict in, double* __restrict out, 
 
 // Motion in body axes. The first result of each is left as it is.
 
-// Unit quaternions to their steps as quaternions.
+// Quaternions to their steps as quaternions.
 extern "C" void eigen_quaternion_steps(const double* __restrict in, double* __restrict out, int n) {
   for (long i = 1; i < n; ++i) {
     const Quaterniond step = (Turn(in + 4 * (i - 1)).conjugate() * Turn(in + 4 * i)).normalized();
@@ -119,10 +133,11 @@ extern "C" void eigen_quaternion_steps(const double* __restrict in, double* __re
   }
 }
 
-// Positions with unit quaternions to their steps as positions with rotation vectors.
+// Positions with quaternions to their steps as positions with rotation vectors.
 extern "C" void eigen_steps(const double* __restrict in, double* __restrict out, int n) {
+  Steps steps(in);
   for (long i = 1; i < n; ++i) {
-    const auto [shift, turn] = Step(in + 7 * (i - 1), in + 7 * i);
+    const auto [shift, turn] = steps.To(in + 7 * i);
     Vector3d::Map(out + 6 * i) = shift;
     Vector3d::Map(out + 6 * i + 3) = turn.axis() * turn.angle();
   }
@@ -130,11 +145,12 @@ extern "C" void eigen_steps(const double* __restrict in, double* __restrict out,
 
 // The same to twists. The n times, as 64-bit nanoseconds, come after the samples.
 extern "C" void eigen_velocities(const double* __restrict in, double* __restrict out, int n) {
+  Steps steps(in);
   for (long i = 1; i < n; ++i) {
     std::int64_t times[2];
     std::memcpy(times, in + 7 * n + i - 1, sizeof times);
     const double rate = 1e9 / static_cast<double>(times[1] - times[0]);
-    const auto [d, turn] = Step(in + 7 * (i - 1), in + 7 * i);
+    const auto [d, turn] = steps.To(in + 7 * i);
     const Vector3d u = turn.axis();
     const double half = turn.angle() / 2, k = half < 1e-9 ? 1 : half / std::tan(half);
     Vector3d::Map(out + 6 * i) = (k * d + (1 - k) * u.dot(d) * u - half * u.cross(d)) * rate;

@@ -18,8 +18,7 @@ internal sealed class PoseCodec(Codec rotation) : Codec(["x", "y", "z", .. rotat
     {
         var (count, width) = (block.Length * T.Count, rotation.Width);
         Span<double> rotations = stackalloc double[count * width];
-        for (var i = 0; i < width; i++)
-            Columns.Copy(source[(Lead + i)..], Width, rotations[i..], width, count);
+        Columns.CopyRuns(source[Lead..], Width, rotations, width, count, length: width);
         var suspects = rotation.Decode(rotations, block, tolerance);
         for (var i = 0; i < count; i += T.Count)
         {
@@ -39,8 +38,7 @@ internal sealed class PoseCodec(Codec rotation) : Codec(["x", "y", "z", .. rotat
         var (count, width) = (block.Length * T.Count, rotation.Width);
         Span<double> rotations = stackalloc double[count * width];
         var locked = rotation.Encode(block, rotations);
-        for (var i = 0; i < width; i++)
-            Columns.Copy(rotations[i..], width, destination[(Lead + i)..], Width, count);
+        Columns.CopyRuns(rotations, width, destination[Lead..], Width, count, length: width);
         return locked;
     }
 }
