@@ -33,6 +33,7 @@ Task? run = args switch
     ["load", "--container", var part] => Load.RunAsync(part, inContainer: true),
     ["load", var part] => Load.RunAsync(part),
     ["soak"] => SoakAsync(),
+    ["soak", "motion"] => SoakMotionsAsync(),
     ["files"] => Files.RunAsync(),
     ["bags"] => Bags.RunAsync(),
 
@@ -46,7 +47,7 @@ if (run is null)
 {
     Console.Error.WriteLine(
         "Arguments: none for BenchmarkDotNet, or compare [kernels|motion|calls|wire|latency|python|server PATH], "
-            + "accuracy, load [--container] [PART], soak, files, bags."
+            + "accuracy, load [--container] [PART], soak [motion], files, bags."
     );
     return 2;
 }
@@ -61,6 +62,11 @@ static async Task SoakAsync()
         await Storm.RunAsync(10_000_000, faults: 1000, seed: 10),
         "10 million samples through 1,000 faults, with the same bits as a calm run"
     );
+    await SoakMotionsAsync();
+}
+
+static async Task SoakMotionsAsync()
+{
     foreach (var motion in new[] { Motion.RelativeToPrevious, Motion.Accumulate, Motion.Velocity })
     {
         Report.Row(
