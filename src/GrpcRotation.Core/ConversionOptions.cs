@@ -76,14 +76,17 @@ public sealed record ConversionOptions
     /// What to make of the run of samples. Steps and velocities come after the change of frame, and accumulating comes
     /// before inversion. It needs <see cref="Axes"/>.
     /// </summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
     public Motion Motion { get; init; }
 
     /// <summary>The axes of steps and velocities.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
     public MotionAxes Axes { get; init; }
 
     /// <summary>
     /// The pose before the first step that is accumulated, as a sample of <see cref="From"/>; or the identity.
     /// </summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
     public ReadOnlyMemory<double> Start
     {
         get;
@@ -95,12 +98,14 @@ public sealed record ConversionOptions
     /// Unset, a velocity bridges any, and a trajectory one second.
     /// </summary>
     [JsonNumberHandling(JsonNumberHandling.AllowNamedFloatingPointLiterals | JsonNumberHandling.AllowReadingFromString)]
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
     public double? MaxGapSeconds { get; init; }
 
     /// <summary>
     /// Where an earlier motion or mean with the same options has got to. The results go on with the bits that it would
     /// have given.
     /// </summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
     public ReadOnlyMemory<byte> Checkpoint
     {
         get;

@@ -17,7 +17,8 @@ public sealed class Trajectory
     /// <summary>The most times that one rate may give.</summary>
     public const int MaxTimesAtRate = 100_000_000;
 
-    private const double DefaultMaxGapSeconds = 1;
+    internal const double DefaultMaxGapSeconds = 1;
+
     private const int BlockSize = Arcs.BlockSize;
 
     private readonly Halves _halves;

@@ -9,7 +9,7 @@ public class MeanTests
     {
         var result = await MeanAsync(Header + "1,0,0,1,0,0,175\n2,6,8,1,0,0,-179\n", "--to", "ur:deg");
 
-        Assert.Equal("x,y,z,rotvec_x_deg,rotvec_y_deg,rotvec_z_deg", result.Exited(0).Lines[0]);
+        Assert.Equal("x_mm,y_mm,z_mm,rotvec_x_deg,rotvec_y_deg,rotvec_z_deg", result.Exited(0).Lines[0]);
         Check.Close([3, 4, 1, 0, 0, 178], Assert.Single(result.Last(6)), 1e-13);
         Assert.Contains("the mean of 2 samples, with a spread of 3 deg and 5 mm", result.Errors);
     }

@@ -24,7 +24,7 @@ public sealed class MotionTests : IDisposable
         var result = await Tool.ConvertAsync(Car, $"--to ur:deg --relative {flags}");
 
         Assert.Equal(
-            $"time,{prefix}_x_m,{prefix}_y_m,{prefix}_z_m,"
+            $"time_ms,{prefix}_x_m,{prefix}_y_m,{prefix}_z_m,"
                 + $"{prefix}_rotvec_x_deg,{prefix}_rotvec_y_deg,{prefix}_rotvec_z_deg",
             result.Exited(0).Lines[0]
         );
@@ -119,7 +119,7 @@ public sealed class MotionTests : IDisposable
             "matrix@m"
         );
 
-        Assert.StartsWith("time,x_m,y_m,z_m,m00", poses.Exited(0).Lines[0]);
+        Assert.StartsWith("time_ms,x_m,y_m,z_m,m00", poses.Exited(0).Lines[0]);
         Check.Close([4, 3, 0, -1, 0, 0, 0, -1, 0, 0, 0, 1], poses.Last(12)[2], 1e-14);
     }
 
@@ -136,7 +136,7 @@ public sealed class MotionTests : IDisposable
     }
 
     [Theory]
-    [InlineData("previous", "--to ros", 0, "time,body_step_x_m,")]
+    [InlineData("previous", "--to ros", 0, "time_ms,body_step_x_m,")]
     [InlineData("previous", "--accumulate --axes world", 2, "use --axes body")]
     [InlineData("previous", "--velocity --axes body", 2, "first make them with --accumulate --axes body")]
     [InlineData("previous", "--rate 1", 2, "The input holds steps")]
@@ -150,6 +150,34 @@ public sealed class MotionTests : IDisposable
         var result = (await Tool.ConvertAsync(steps.Output, flags)).Exited(exitCode);
 
         Assert.Contains(words, exitCode == 0 ? result.Output : result.Errors);
+    }
+
+    [Theory]
+    [InlineData("time_ms,x_mm", "--rate 1000", "time_ms,x_mm,")]
+    [InlineData("time_us,x_mm", "--accumulate --axes body", "time_us,x_mm,")]
+    [InlineData("frame,x_mm", "--relative first --axes body", "index,body_from_first_x_mm,")]
+    public async Task The_output_keeps_the_units_for_the_next_run_of_a_pipe(
+        string names,
+        string flags,
+        string header
+    ) =>
+        Assert.StartsWith(
+            header,
+            (await Tool.ConvertAsync($"{names},y_mm,z_mm,qw,qx,qy,qz\n1,0,0,0,1,0,0,0\n", flags)).Output
+        );
+
+    [Fact]
+    public async Task Steps_are_known_beside_columns_of_the_users_own()
+    {
+        var steps = await Tool.ConvertAsync(Car, "--relative previous --axes body --to kuka");
+        var actions = string.Concat(steps.Lines.Select((line, i) => $"{line},{(i == 0 ? "gripper" : "1")}\n"));
+
+        Assert.Contains(
+            "use --axes body",
+            (await Tool.ConvertAsync(actions, "--accumulate --axes world")).Exited(2).Errors
+        );
+        var poses = await Tool.ConvertAsync(actions, "--accumulate --axes body --to ur:deg");
+        Check.Close([3, 1, 0, 0, 0, 90], poses.Last(6)[2], 1e-13);
     }
 
     [Theory]

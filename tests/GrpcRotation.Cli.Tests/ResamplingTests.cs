@@ -21,19 +21,23 @@ public sealed class ResamplingTests : IDisposable
     ) => AssertDrive(rows, (await Tool.ConvertAsync(Drive, $"--to ur:deg {flags}")).Exited(exitCode));
 
     [Theory]
-    [InlineData("10.5\n11.50\n", "time", "10.5=0.5 11.50=1.5")]
-    [InlineData("10,5;a.png\r\n\r\n# late\r\n11,5;b.png", "time", "10.5=0.5 11.5=1.5")]
-    [InlineData("1.05e+01\n1.15e+01\n", "time", "10.5=0.5 11.5=1.5")]
+    [InlineData("10.5\n11.50\n", "time_s", "10.5=0.5 11.50=1.5")]
+    [InlineData("10,5;a.png\r\n\r\n# late\r\n11,5;b.png", "time_s", "10.5=0.5 11.5=1.5")]
+    [InlineData("1.05e+01\n1.15e+01\n", "time_s", "10.5=0.5 11.5=1.5")]
+    [InlineData("time_s\n10,5\n", "time_s", "10.5=0.5")]
+    [InlineData("10,25 a.png\n", "time_s", "10.25=0.25")]
+    [InlineData("10.5 rgb/a.png 10.6 depth/a.png\n", "time_s", "10.5=0.5")]
+    [InlineData("exposure_time,timestamp\n0.01,10.5\n", "time_s", "10.5=0.5")]
     [InlineData("time_ms\n10500\n11500\n", "time_ms", "10500=0.5 11500=1.5")]
-    [InlineData("# images\n# timestamp filename\n10.5 a.png\n11.5 b.png\n", "time", "10.5=0.5 11.5=1.5")]
-    [InlineData("10.5 a.png\n11.5 b.png\n", "time", "10.5=0.5 11.5=1.5")]
+    [InlineData("# images\n# timestamp filename\n10.5 a.png\n11.5 b.png\n", "time_s", "10.5=0.5 11.5=1.5")]
+    [InlineData("10.5 a.png\n11.5 b.png\n", "time_s", "10.5=0.5 11.5=1.5")]
     [InlineData("#timestamp [ns],filename\n10500000000,a.png\n", "time_ns", "10500000000=0.5")]
-    [InlineData("frame,file,time\n1,a.png,10.5\n2,b.png,10.5\n", "time", "10.5=0.5 10.5=0.5")]
-    [InlineData("stamp_sec,stamp_nanosec\n10,5000000\n", "time", "10.005000000=0.005")]
-    [InlineData("1970-01-01 00:00:10.5\n", "time", "1970-01-01_00:00:10.5=0.5")]
-    [InlineData("10.5 0 0 0 0 0 0 1\n11.5 0 0 0 0 0 0 1\n", "time", "10.5=0.5 11.5=1.5")]
-    [InlineData("10\n10.25\n10.5\n", "time", "10=0 10.25=0.25 10.5=0.5")]
-    [InlineData("[{\"time\": 10.5, \"qw\": 1, \"qx\": 0, \"qy\": 0, \"qz\": 0}]", "time", "10.5=0.5")]
+    [InlineData("frame,file,time\n1,a.png,10.5\n2,b.png,10.5\n", "time_s", "10.5=0.5 10.5=0.5")]
+    [InlineData("stamp_sec,stamp_nanosec\n10,5000000\n", "time_s", "10.005000000=0.005")]
+    [InlineData("1970-01-01 00:00:10.5\n", "time_s", "1970-01-01_00:00:10.5=0.5")]
+    [InlineData("10.5 0 0 0 0 0 0 1\n11.5 0 0 0 0 0 0 1\n", "time_s", "10.5=0.5 11.5=1.5")]
+    [InlineData("10\n10.25\n10.5\n", "time_s", "10=0 10.25=0.25 10.5=0.5")]
+    [InlineData("[{\"time\": 10.5, \"qw\": 1, \"qx\": 0, \"qy\": 0, \"qz\": 0}]", "time_s", "10.5=0.5")]
     public async Task Times_come_from_a_list_or_a_recording(string times, string column, string rows)
     {
         var result = await Tool.ConvertAsync(Drive, $"--to ur:deg --at {_folder.Write("times", times)}");
@@ -57,7 +61,7 @@ public sealed class ResamplingTests : IDisposable
         [
             "time 9: 1 s before the recording starts",
             "and 1 more for that reason, up to time 9.5",
-            "time 10.5: it goes back: sort camera.txt",
+            "time 10.5: it is out of order: sort camera.txt",
             "line 5 of camera.txt: its time 'never' is neither",
             "time 13: in a gap of 3 s",
             "time 17: 1 s after the recording ends",
@@ -67,6 +71,7 @@ public sealed class ResamplingTests : IDisposable
 
     [Theory]
     [InlineData("", "Write one time on each line")]
+    [InlineData("frame,filename\n11,a.png\n", "Write one time on each line")]
     [InlineData("1 10.5\n2 11.5\n", "Write one time on each line")]
     [InlineData("qw,qx,qy,qz\n1,0,0,0\n", "Its poses have no times")]
     public async Task A_file_with_no_clear_times_is_refused(string times, string words) =>
@@ -74,6 +79,29 @@ public sealed class ResamplingTests : IDisposable
             words,
             (await Tool.ConvertAsync(Drive, $"--at {_folder.Write("times", times)}")).Exited(2).Errors
         );
+
+    [Fact]
+    public async Task A_time_that_leaps_ahead_costs_only_itself() =>
+        AssertDrive(
+            "10.25=0.25 99999= 10.5=0.5 10.75=0.75",
+            await Tool.ConvertAsync(Drive, $"--to ur:deg --at {_folder.Write("times", "10.25\n99999\n10.5\n10.75\n")}")
+        );
+
+    [Fact]
+    public async Task A_chain_that_is_resampled_bridges_no_long_gap_either()
+    {
+        var bag = McapFile.Of(file =>
+        {
+            foreach (var seconds in new[] { 1, 4 })
+                file.AddTf(seconds * 1_000_000_000L, "map", "odom", seconds, 0, 0, 0, 0, 0, 1);
+            foreach (var seconds in new[] { 1, 2, 3, 4 })
+                file.AddTf(seconds * 1_000_000_000L, "odom", "base", 0, 0, 0, 0, 0, 0, 1);
+        });
+
+        var result = await Tool.ConvertAsync(bag, "--select map:base --rate 1 --to ur");
+
+        Assert.Equal([1, double.NaN, double.NaN, 4], result.Exited(1).Last(6).Select(row => row[0]));
+    }
 
     [Fact]
     public async Task One_series_of_a_bag_gives_its_times()

@@ -136,3 +136,12 @@ def test_a_killed_server_changes_no_bit_of_any_motion(start, client):
 def test_misuse_is_refused_with_what_to_write(client, call, words):
     with pytest.raises((ValueError, TypeError), match=words):
         call(client)
+
+
+@pytest.mark.parametrize("gap", [0.1, np.timedelta64(100, "ms"), np.timedelta64(100_000_000, "ns")])
+def test_the_largest_gap_is_in_seconds_unless_it_has_a_unit(client, gap):
+    samples = Timed(np.zeros((3, 3)), [0, 50_000_000, 200_000_000])
+
+    result = client.resample(samples, at=[25_000_000, 100_000_000], source="ur", max_gap=gap)
+
+    assert {index: why.reason for index, why in result.rejections.items()} == {1: "gap_too_long"}

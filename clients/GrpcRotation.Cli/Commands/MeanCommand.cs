@@ -18,6 +18,10 @@ internal sealed class MeanCommand : Command
                 using var operation = new Averaging();
                 using var service = new ServiceConnection.InProcess();
                 var job = _poses.Job(parsed, operation, RotationFormat.AxisAngle);
+                if (job.OutputLayout is { } layout)
+                    throw new UsageException(
+                        $"A mean is one row of CSV, not a {layout} file: name a format, such as ros."
+                    );
                 return await job.RunAsync(service, terminal, _poses.Reporter(parsed, terminal), cancellationToken);
             }
         );

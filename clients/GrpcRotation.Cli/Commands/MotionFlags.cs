@@ -92,6 +92,8 @@ internal sealed class MotionFlags
             throw new UsageException($"A {layout} file holds poses, not velocities: leave --to out, for CSV.");
         if (times is { IsStandard: true } && job.Input.IsStandard)
             throw new UsageException("FILE and --at cannot both be standard input.");
+        if (job.Operation.Interpolates)
+            maxGap ??= Trajectory.DefaultMaxGapSeconds;
         var options = job.Options with
         {
             Motion = motion,

@@ -30,7 +30,7 @@ internal sealed class Averaging : Operation
 
         Add();
         var mean = MeanOf(sums);
-        output.Write(new Sample(0, "", null, [], null), new ConvertedBatch(options.To, mean.Values.ToArray())[0]);
+        output.Write(Sample.At(time: ""), new ConvertedBatch(options.To, mean.Values.ToArray())[0]);
         output.Flush();
         output.Summary.Headline = Spread(mean, input);
 

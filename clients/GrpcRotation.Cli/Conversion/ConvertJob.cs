@@ -17,7 +17,7 @@ internal sealed record ConvertJob(InputFile Input, ReadingOptions Hints, Convers
 
     public FlagSample? Start { get; init; }
 
-    /// <summary>For the reader, and in the options too where they take one.</summary>
+    /// <summary>For a bag's chain of frames. The options have the same, if they take one.</summary>
     public double? MaxGapSeconds { get; init; }
 
     /// <summary>The file that times are taken from, if any.</summary>
@@ -121,7 +121,12 @@ internal sealed record ConvertJob(InputFile Input, ReadingOptions Hints, Convers
         var opened = new OpenedInput(source, file, route);
         var rows = Operation.Prepare(opened, reporter);
         var hasPositions = route.Positions != PositionSource.None;
-        return new(opened, rows, new(rows.Like, Options.To, hasPositions, Options.Details, Digits) { Motion = motion });
+        var plan = new OutputPlan(rows.Like, Options.To, hasPositions, Options.Details, Digits)
+        {
+            Motion = motion,
+            NamesUnits = motion is not null || Options.Motion != Motion.None || !Operation.IsPerSample,
+        };
+        return new(opened, rows, plan);
     }
 
     private void RefuseToOverwrite()

@@ -32,9 +32,10 @@ internal sealed class FileSchedule(InputFile file, string? series, TimeUnit? giv
         reporter.Note($"Reading {file.Name} as {list.Description}. Its times are {unit.Plural}{doubt}");
 
         source.Commit(beforeWait: () => { });
-        _times = Times(list.Samples, new(unit)).GetEnumerator();
+        var own = new SampleClock(unit);
+        _times = InOrder(list.Samples.Select(sample => Read(sample, own))).GetEnumerator();
         _hasNext = _times.MoveNext();
-        return new(unit, ShowsUnit: unit != TimeUnit.Seconds);
+        return new(unit);
     }
 
     public override IEnumerable<WantedTime> UpTo(long first, long last)
@@ -55,28 +56,49 @@ internal sealed class FileSchedule(InputFile file, string? series, TimeUnit? giv
         base.Dispose();
     }
 
-    private IEnumerable<WantedTime> Times(IEnumerable<Sample> samples, SampleClock clock)
+    private WantedTime Read(Sample sample, SampleClock clock)
     {
-        var latest = long.MinValue;
-        foreach (var sample in samples)
+        var row = Sample.At(sample.Time);
+        if (clock.Read(sample.Time, out var time) is { } problem)
         {
-            var row = new Sample(0, sample.Time, null, [], null);
-            if (clock.Read(sample.Time, out var time) is { } problem)
-            {
-                problem = $"line {sample.Line} of {file.Name}: {problem}";
-                yield return new(row with { Problem = problem }, 0, new(RejectionReason.NotFinite, problem));
-            }
-            else if (time < latest)
-            {
-                yield return new(row, time, new(RejectionReason.TimeNotIncreasing, $"it goes back: sort {file.Name}"));
-            }
-            else
-            {
-                // An exponent would go through a double on its way into a TUM file.
-                var hasExponent = sample.Time.AsSpan().ContainsAny('e', 'E');
-                yield return new(hasExponent ? row with { Time = clock.Unit.FromNanoseconds(time) } : row, time);
-                latest = time;
-            }
+            problem = $"line {sample.Line} of {file.Name}: {problem}";
+            return new(row with { Problem = problem }, 0, new(RejectionReason.NotFinite, problem));
+        }
+
+        // An exponent would go through a double on its way into a TUM file.
+        var hasExponent = sample.Time.AsSpan().ContainsAny('e', 'E');
+        return new(hasExponent ? Sample.At(clock.Unit.FromNanoseconds(time)) : row, time);
+    }
+
+    /// <summary>Rejects a time that goes back, and a lone one that leaps past the two after it.</summary>
+    private IEnumerable<WantedTime> InOrder(IEnumerable<WantedTime> times)
+    {
+        var (coming, latest) = (new Queue<WantedTime>(), long.MinValue);
+        foreach (var time in times)
+        {
+            coming.Enqueue(time);
+            if (coming.Count == 3)
+                yield return Judged(coming.Dequeue());
+        }
+
+        while (coming.TryDequeue(out var time))
+            yield return Judged(time);
+
+        WantedTime Judged(WantedTime time)
+        {
+            if (time.Rejection is not null)
+                return time;
+            var leaps =
+                coming.Count(next =>
+                    next.Rejection is null && next.Nanoseconds >= latest && next.Nanoseconds < time.Nanoseconds
+                ) == 2;
+            if (leaps || time.Nanoseconds < latest)
+                return time with
+                {
+                    Rejection = new(RejectionReason.TimeNotIncreasing, $"it is out of order: sort {file.Name}"),
+                };
+            latest = time.Nanoseconds;
+            return time;
         }
     }
 }

@@ -2,6 +2,7 @@ using GrpcRotation.Cli.Commands;
 using GrpcRotation.Cli.Output;
 using GrpcRotation.Internal.Kinematics;
 using GrpcRotation.Recordings.Plans;
+using GrpcRotation.Recordings.Readers;
 
 namespace GrpcRotation.Cli.Conversion;
 
@@ -18,10 +19,11 @@ internal sealed class RateSchedule(double hertz) : Schedule
 
     public override Clock Open(OpenedInput input, SampleClock clock, Reporter reporter)
     {
+        _unit = clock.Unit;
+
         // A file is read once more, so that too high a rate is refused before anything is written.
         if (hertz > OrdinaryHertz && input.Source.CanRepeat && Span(input, clock) is var (first, last))
             CountUpTo(first, last);
-        _unit = clock.Unit;
         return input.File.Clock!;
     }
 
@@ -33,7 +35,7 @@ internal sealed class RateSchedule(double hertz) : Schedule
             var times = ticks.Between(_given, Math.Min(_given + ServiceConnection.SamplesPerMessage, count));
             _given += times.Length;
             foreach (var time in times)
-                yield return new(new(0, _unit.FromNanoseconds(time), null, [], null), time);
+                yield return new(Sample.At(_unit.FromNanoseconds(time)), time);
         }
     }
 
@@ -49,6 +51,16 @@ internal sealed class RateSchedule(double hertz) : Schedule
         return span;
     }
 
-    private int CountUpTo(long first, long last) =>
-        UsageException.Guard(() => new Ticks(first, hertz).CountUpTo(last, Trajectory.MaxTimesAtRate));
+    private int CountUpTo(long first, long last)
+    {
+        try
+        {
+            return new Ticks(first, hertz).CountUpTo(last, Trajectory.MaxTimesAtRate);
+        }
+        catch (ArgumentException tooMany)
+        {
+            var span = $"{_unit.FromNanoseconds(first)} to {_unit.FromNanoseconds(last)}";
+            throw new UsageException($"{tooMany.Message} The times run from {span}.");
+        }
+    }
 }

@@ -17,8 +17,8 @@ internal sealed class CsvWriter : SampleWriter
         : base(output, plan, ',', missing: "")
     {
         var input = plan.Input;
-        if (input.Clock is { } clock)
-            Cell(clock.ShowsUnit ? $"{OwnColumns.Time}_{clock.Unit!.Symbol}" : OwnColumns.Time);
+        if (input.Clock is not null)
+            Cell(plan.TimeName);
         if (input.HasNames)
             Cell(OwnColumns.Name);
         foreach (var name in plan.PositionNames.Concat(OwnColumns.Of(plan.Details)).Concat(plan.ValueNames))
@@ -27,7 +27,7 @@ internal sealed class CsvWriter : SampleWriter
     }
 
     public override IEnumerable<string> Notes =>
-        Plan.Input.Clock is { ShowsUnit: false, Unit: { Places: > 0 } unit }
+        Plan is { ShownTimeUnit: null, Input.Clock.Unit: { Places: > 0 } unit }
             ?
             [
                 $"the times are {unit.Plural}, and pass through as they are. "

@@ -23,16 +23,32 @@ internal sealed record OutputPlan(
     /// <summary>What the rows are, if not poses.</summary>
     public MotionKind? Motion { get; init; }
 
-    /// <summary>The names of the position beside the values. A motion's have the unit, where that is known.</summary>
+    /// <summary>
+    /// Whether the header says all that is known of units. That of a plain conversion is as it was released.
+    /// </summary>
+    public bool NamesUnits { get; init; }
+
+    /// <summary>The unit that the header gives the times, if any.</summary>
+    public TimeUnit? ShownTimeUnit => Input.Clock is { } clock && (clock.ShowsUnit || NamesUnits) ? clock.Unit : null;
+
+    public string TimeName
+    {
+        get
+        {
+            if (NamesUnits && Input.Clock is { IsCount: true })
+                return "index";
+            return ShownTimeUnit is { } unit ? $"{OwnColumns.Time}_{unit.Symbol}" : OwnColumns.Time;
+        }
+    }
+
+    /// <summary>The names of the position beside the values.</summary>
     public string[] PositionNames
     {
         get
         {
             var unit =
-                Motion is not null && RotationFormat.LengthUnits.Contains(Input.LengthUnit) ? Input.LengthUnit : null;
-            return HasPositions
-                ? Named(OwnColumns.Position.Select(axis => unit is null ? axis : $"{axis}_{unit}"))
-                : [];
+                NamesUnits && RotationFormat.LengthUnits.Contains(Input.LengthUnit) ? $"_{Input.LengthUnit}" : "";
+            return HasPositions ? Named(OwnColumns.Position.Select(axis => axis + unit)) : [];
         }
     }
 
@@ -66,11 +82,11 @@ internal readonly ref struct OutputRow
 
     /// <summary>A sample's line or, if it was resampled and so has none, its time.</summary>
     public static string Where(in Sample sample, string place) =>
-        sample.Line == 0 ? $"time {sample.Time}" : $"{place} {sample.Line}";
+        sample.IsDerived ? $"time {sample.Time}" : $"{place} {sample.Line}";
 
     /// <summary>Where a rejected sample is, and why it was rejected.</summary>
     public string Complaint(string place) =>
-        Input is { Line: 0, Problem: { } problem }
+        Input is { IsDerived: true, Problem: { } problem }
             ? problem
             : $"{Where(Input, place)}: {Input.Problem ?? Result.Rejection!.Message}";
 }

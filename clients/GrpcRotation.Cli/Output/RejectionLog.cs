@@ -27,11 +27,10 @@ internal sealed class RejectionLog(Reporter reporter, string place)
         if (reason == RejectionReason.NoPreviousSample)
             reporter.Note(row.Complaint(place));
         else
-            reporter.Say(row.Complaint(place));
+            reporter.Say(row.Complaint(place) + (reason == RejectionReason.GapTooLong ? " (--max-gap)" : ""));
 
-        var isResampled = row.Input.Line == 0;
         var comesInRuns = reason is RejectionReason.PoseUnknown or RejectionReason.OutsideRecording;
-        if (comesInRuns || (reason == RejectionReason.GapTooLong && isResampled))
+        if (comesInRuns || (reason == RejectionReason.GapTooLong && row.Input.IsDerived))
             _runReason = reason;
     }
 

@@ -11,6 +11,9 @@ internal abstract class TrajectoryWriter(Stream output, OutputPlan plan)
         [
             .. Plan.HasPositions ? [] : (string[])["the input has no positions, so they are written as 0"],
             .. Plan.Input.HasNames ? (string[])["the samples' names are left out"] : [],
+            .. Plan.Motion is { Motion: Motion.RelativeToPrevious } steps
+                ? (string[])[$"the rows are steps in {steps.AxesName} axes, which only CSV can say in its header"]
+                : [],
         ];
 
     protected Vector3D? PositionOf(in OutputRow row) => Plan.HasPositions ? row.Position : default(Vector3D);

@@ -24,12 +24,20 @@ internal static class MotionColumns
         return $"{kind.AxesName}_{component}_per_s";
     }
 
-    /// <summary>The steps that a header holds, if it is the tool's own for steps.</summary>
-    /// <remarks>The tool writes the rotation last.</remarks>
-    public static MotionKind? StepsIn(string[]? header) =>
-        header is [.., var last]
-            ? Array.Find(Steps, kind => last.StartsWith(Prefix(kind)) && OwnColumns.IsOwn(last[Prefix(kind).Length..]))
-            : null;
+    /// <summary>The steps that a header holds, if it has the tool's own columns for steps, beside any others.</summary>
+    public static MotionKind? StepsIn(string[] header)
+    {
+        foreach (var name in header)
+        {
+            foreach (var kind in name.StartsWith("body_") || name.StartsWith("world_") ? Steps : [])
+            {
+                if (name.StartsWith(Prefix(kind)) && OwnColumns.IsOwn(name[Prefix(kind).Length..]))
+                    return kind;
+            }
+        }
+
+        return null;
+    }
 
     /// <summary>A header of steps as it would be for poses; or any other as it is.</summary>
     public static string[] AsPoses(string[] header) =>

@@ -39,7 +39,7 @@ internal static class RowPlanner
             HasHeaderRow = table is { IsDelimited: true, Header: not null },
             IsPrinted = table.IsPrinted,
             Place = table.Place,
-            Steps = MotionColumns.StepsIn(table.Header),
+            Steps = MotionColumns.StepsIn([.. cells.Values.Select(i => table.Header?.ElementAtOrDefault(i) ?? "")]),
             Fields = table.Fields(first),
         };
     }

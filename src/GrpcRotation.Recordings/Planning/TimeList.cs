@@ -22,13 +22,17 @@ internal sealed record TimeList(string Description, Clock Clock, IEnumerable<Sam
         var start = top.FindIndex(IsData);
         if (start < 0)
             return null;
-        var separator = SeparatorOf(top[start].Text);
-        var cells = separator.Split(top[start].Text);
         var heading = top[..start].Select(line => line.Text.Trim('#', '%', ' ')).LastOrDefault(text => text != "")
             ?? "";
+        var separator = HasDecimalComma(top[start].Text, heading) ? Separator.Spaces : SeparatorOf(top[start].Text);
+        var cells = separator.Split(top[start].Text);
         var names = cells is [_] ? [heading] : separator.Split(heading);
-        var named = names.Length == cells.Length ? NamedTime(names) : null;
-        if (named is null && !(IsTime(cells[0]) && cells.Count(IsTime) == 1))
+        var fields = names.Length == cells.Length ? NamedFields(names) : [];
+        var named = Array.Find(fields, field => !field.Clock.IsCount);
+
+        // A second number could as well be the time, unless a name stands between them.
+        var startsWithTime = IsTime(cells[0]) && !(cells is [_, var next, ..] && IsTime(next));
+        if (named is null && (!startsWithTime || Array.Exists(fields, field => field.Column == 0)))
             return null;
 
         var time = named ?? new(0);
@@ -53,10 +57,25 @@ internal sealed record TimeList(string Description, Clock Clock, IEnumerable<Sam
 
     private static bool IsData(Line line) => !IsComment(line) && SeparatorOf(line.Text).Split(line.Text).Any(IsTime);
 
-    private static TimeField? NamedTime(string[] names)
+    /// <summary>Without a heading or a name beside it, 10,5 could as well be two values.</summary>
+    private static bool HasDecimalComma(string line, string heading) =>
+        Separator.Spaces.Split(line) is [var first, .. var others]
+        && first.Contains(',')
+        && Numbers.IsNumber(first)
+        && !heading.Contains(',')
+        && (heading != "" || others is not []);
+
+    /// <summary>The columns that are named like a time or a count, and not like a length of time.</summary>
+    private static TimeField[] NamedFields(string[] names)
     {
+        string[] durations = ["exposure", "shutter", "duration", "delay", "latency", "interval"];
         var times = new TimeNames(names);
-        return times.Best().Select(column => times.Describe(new(column))).FirstOrDefault(time => !time.Clock.IsCount);
+        return
+        [
+            .. from column in times.Best()
+            where !durations.Any(word => names[column].Contains(word, StringComparison.OrdinalIgnoreCase))
+            select times.Describe(new(column)),
+        ];
     }
 
     private static string TimeIn(string[] cells, TimeField time)

@@ -14,4 +14,13 @@ internal readonly record struct Sample(
     double[] Values,
     string? Problem,
     string Name = ""
-);
+)
+{
+    /// <summary>
+    /// Whether it stands for a time between the file's samples, or for all of them, and so has no line.
+    /// </summary>
+    public bool IsDerived => Line == 0;
+
+    /// <summary>One that <see cref="IsDerived"/>.</summary>
+    public static Sample At(string time) => new(0, time, null, [], null);
+}

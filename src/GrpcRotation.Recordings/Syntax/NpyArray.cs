@@ -136,7 +136,7 @@ internal sealed partial class NpyArray
     private string[] CellsIn(byte[] row)
     {
         var cells = new List<string>();
-        for (var at = 0; at < row.Length; )
+        for (var at = 0; at < row.Length;)
         {
             var scalar = _scalars[cells.Count % _scalars.Length];
             cells.Add(scalar.Text(row.AsSpan(at, scalar.Size)));

@@ -140,10 +140,11 @@ internal sealed class Item(Node node)
             if (
                 item
                     is { Kind: NodeKind.List, Key: null, Members: [{ Kind: NodeKind.Value }] }
-                        or {
-                            Kind: NodeKind.List,
-                            Members: [{ Kind: NodeKind.List, Members: [{ Kind: NodeKind.Value }, ..] }]
-                        }
+                        or
+                    {
+                        Kind: NodeKind.List,
+                        Members: [{ Kind: NodeKind.List, Members: [{ Kind: NodeKind.Value }, ..] }]
+                    }
                 && item != this
             )
                 item = item.Members[0];

@@ -84,6 +84,8 @@ def without_samples(settings: Settings) -> pb.ConvertSettings:
             raise ValueError(f"{detail!r} is no detail. Known are {', '.join(_DETAILS)}")
     tolerance = get("tolerance", numbers.Real, "a number")
     max_gap = get("max_gap", numbers.Real, "a number of seconds")
+    if isinstance(max_gap, np.timedelta64):
+        max_gap = max_gap / np.timedelta64(1, "s")
     return pb.ConvertSettings(
         source_format=get("source", str, "a format's name", "matrix"),
         target_format=get("target", str, "a format's name", "axis-angle"),

@@ -9,6 +9,8 @@ namespace GrpcRotation.Internal.Kinematics;
 /// </remarks>
 internal sealed class StepSum : IResumable
 {
+    private const int IsLostPlace = 14;
+
     /// <summary>
     /// A multiple of the quaternion and the position, as twofold numbers; and whether the pose is lost.
     /// </summary>
@@ -28,15 +30,15 @@ internal sealed class StepSum : IResumable
 
     public bool IsSound =>
         StepMath.IsMultiple(State[..8])
-        && _state[14] is 0 or 1
+        && _state[IsLostPlace] is 0 or 1
         && Array.TrueForAll(Pose.ToArray(), part => part.IsNormal);
 
-    private Span<Twofold> Pose => MemoryMarshal.Cast<double, Twofold>(State[..14]);
+    private Span<Twofold> Pose => MemoryMarshal.Cast<double, Twofold>(State[..IsLostPlace]);
 
     private bool IsLost
     {
-        get => _state[14] == 1;
-        set => _state[14] = value ? 1 : 0;
+        get => _state[IsLostPlace] == 1;
+        set => _state[IsLostPlace] = value ? 1 : 0;
     }
 
     [MethodImpl(AggressiveOptimization)]

@@ -12,6 +12,11 @@ namespace GrpcRotation.Internal.Kinematics;
 internal sealed class Steps(ConversionOptions options) : IResumable
 {
     private const int Columns = 7;
+    private const int HasStartPlace = 7;
+    private const int HighTimePlace = 8;
+    private const int LowTimePlace = 9;
+
+    /// <summary>A block's 64 samples and the one before them, rounded up to whole vectors.</summary>
     private const int RowLength = 72;
 
     /// <summary>The pose that the next step starts from, whether there is one, and its time in two halves.</summary>
@@ -26,19 +31,23 @@ internal sealed class Steps(ConversionOptions options) : IResumable
     public bool IsSound =>
         StepMath.IsMultiple(State[..4])
         && StepMath.IsInRange(new(_state[4], _state[5], _state[6]))
-        && _state[7] is 0 or 1
-        && (_state[8], _state[9]) == ((int)_state[8], (uint)_state[9]);
+        && _state[HasStartPlace] is 0 or 1
+        && HasWholeTime;
+
+    /// <summary>Whether each half of the time is a whole number of 32 bits.</summary>
+    private bool HasWholeTime =>
+        _state[HighTimePlace] == (int)_state[HighTimePlace] && _state[LowTimePlace] == (uint)_state[LowTimePlace];
 
     private bool HasStart
     {
-        get => _state[7] == 1;
-        set => _state[7] = value ? 1 : 0;
+        get => _state[HasStartPlace] == 1;
+        set => _state[HasStartPlace] = value ? 1 : 0;
     }
 
     private long StartTime
     {
-        get => ((long)_state[8] << 32) + (long)_state[9];
-        set => (_state[8], _state[9]) = (value >> 32, (uint)value);
+        get => ((long)_state[HighTimePlace] << 32) + (long)_state[LowTimePlace];
+        set => (_state[HighTimePlace], _state[LowTimePlace]) = (value >> 32, (uint)value);
     }
 
     /// <param name="block">Its poses become steps.</param>
