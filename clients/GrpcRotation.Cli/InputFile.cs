@@ -23,6 +23,21 @@ internal sealed record InputFile(string Path)
         : !System.IO.Path.Exists(Path) ? throw new UsageException($"{Path} does not exist.")
         : new FileStream(Path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite, bufferSize: 0);
 
+    /// <summary>
+    /// As <see cref="Open"/>, for more than one pass: a pipe is copied first. The caller disposes it.
+    /// </summary>
+    public (Stream Stream, Source Source) OpenRepeatable(Terminal terminal)
+    {
+        var input = Open(terminal);
+        if (input.CanSeek)
+            return (IsStandard ? Stream.Null : input, AsSource(input));
+        using var closing = IsStandard ? null : input;
+        var copy = TemporaryFile.Create();
+        input.CopyTo(copy);
+        copy.Position = 0;
+        return (copy, new(copy));
+    }
+
     /// <summary>What <see cref="Open"/> gave, for the reader.</summary>
     public Source AsSource(Stream input) =>
         new(input) { Path = IsStandard ? null : Path, Folder = !IsStandard && Directory.Exists(Path) ? Path : null };

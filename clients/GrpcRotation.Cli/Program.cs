@@ -18,6 +18,7 @@ internal static class Program
         {
             new ConvertCommand(terminal),
             new MeanCommand(terminal),
+            new MatchCommand(terminal),
             new InspectCommand(terminal),
             new ShowCommand(terminal),
             new OrientationsCommand(terminal),

@@ -107,6 +107,22 @@ public interface IRotationClient : IAsyncDisposable, IDisposable
         CancellationToken cancellationToken = default
     ) => throw Unsupported.By(this);
 
+    /// <summary>Finds which convention some numbers are in, as <see cref="Convention.Match"/> does.</summary>
+    /// <param name="first">One sample for each of the second's, back to back.</param>
+    /// <param name="second">The same poses in a known format: up to 1,000.</param>
+    /// <param name="target">That format.</param>
+    /// <param name="source">The first view's, if it is known. The answer is then a hand-eye calibration.</param>
+    /// <param name="cancellationToken">Ends the call, and the search.</param>
+    /// <exception cref="ArgumentException">The counts do not fit each other, any format, or the limit.</exception>
+    /// <exception cref="NotSupportedException">The implementation does not match.</exception>
+    Task<MatchResult> MatchAsync(
+        ReadOnlyMemory<double> first,
+        RotationInput second,
+        RotationFormat target,
+        RotationFormat? source = null,
+        CancellationToken cancellationToken = default
+    ) => throw Unsupported.By(this);
+
     /// <summary>Opens a stream that callback code can push samples into. It connects when reading begins.</summary>
     /// <param name="options">With none, <c>matrix</c> becomes <c>axis-angle</c>.</param>
     /// <exception cref="ArgumentException">The options do not go together.</exception>

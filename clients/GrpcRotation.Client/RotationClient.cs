@@ -153,6 +153,19 @@ public sealed class RotationClient : IRotationClient
     ) => MeanCalls.RunAsync(_context, samples, options, cancellationToken);
 
     /// <inheritdoc/>
+    public Task<MatchResult> MatchAsync(
+        ReadOnlyMemory<double> first,
+        RotationInput second,
+        RotationFormat target,
+        RotationFormat? source = null,
+        CancellationToken cancellationToken = default
+    )
+    {
+        ArgumentNullException.ThrowIfNull(target);
+        return MatchCall.RunAsync(_context, first, second, target, source, cancellationToken);
+    }
+
+    /// <inheritdoc/>
     public IAsyncEnumerable<ConvertedSample> ConvertAsync(
         IAsyncEnumerable<double[]> samples,
         ConversionOptions options,

@@ -31,6 +31,19 @@ internal sealed class Recording(Source source)
     /// <exception cref="RecordingException">With the choices that were tried on the first records and work.</exception>
     public Reading Open(ReadingOptions options) => WithOffers(() => Decide(options), options);
 
+    /// <summary>The same, or null in place of a refusal. That spares trying the choices.</summary>
+    public Reading? TryOpen(ReadingOptions options)
+    {
+        try
+        {
+            return Decide(options);
+        }
+        catch (RecordingException refusal) when (!refusal.IsLimit)
+        {
+            return null;
+        }
+    }
+
     /// <summary>The same for one that <see cref="List"/> gave, which the options name.</summary>
     public Reading Open(Series series, ReadingOptions options) => WithOffers(series.Open, options);
 

@@ -22,6 +22,7 @@ Task? run = args switch
     ["compare"] => CompareAsync(),
     ["compare", "kernels"] => Kernels.RunAsync(),
     ["compare", "motion"] => Motions.RunAsync(),
+    ["compare", "match"] => Matches.RunAsync(),
     ["compare", "calls"] => SingleCalls.RunAsync(),
     ["compare", "wire"] => Wire.RunAsync(),
     ["compare", "latency"] => Latency.RunAsync(),
@@ -46,7 +47,7 @@ Task? run = args switch
 if (run is null)
 {
     Console.Error.WriteLine(
-        "Arguments: none for BenchmarkDotNet, or compare [kernels|motion|calls|wire|latency|python|server PATH], "
+        "Arguments: none for BenchmarkDotNet, or compare [kernels|motion|match|calls|wire|latency|python|server PATH], "
             + "accuracy, load [--container] [PART], soak [motion], files, bags."
     );
     return 2;
@@ -81,6 +82,7 @@ static async Task CompareAsync()
 {
     await Kernels.RunAsync();
     await Motions.RunAsync();
+    await Matches.RunAsync();
     await SingleCalls.RunAsync();
     await Wire.RunAsync();
     await Latency.RunAsync();

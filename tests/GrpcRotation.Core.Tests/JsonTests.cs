@@ -38,6 +38,8 @@ public class JsonTests
     [
         Motion.Velocity,
         MotionAxes.Body,
+        MatchVerdict.Ambiguous,
+        new PairError(Angle.FromRadians(double.NaN), double.NaN, IsWild: false),
         Angle.FromDegrees(90),
         Angle.FromRadians(double.NaN),
         new Vector3D(1, -2.5e-300, double.PositiveInfinity),

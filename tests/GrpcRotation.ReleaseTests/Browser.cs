@@ -53,8 +53,13 @@ public sealed class Tab : IAsyncDisposable
     {
         Page = page;
         page.PageError += (_, error) => _faults.Enqueue(error);
+
+        // The browser logs each refusal, also those that the page explains: a missing key, and views that do not pair.
         page.Console += (_, message) =>
-            Note(message.Type == "error" && !message.Text.Contains("status of 401"), message.Text);
+        {
+            var isOfViews = message.Text.Contains("status of 400") && message.Location.Contains("/Match");
+            Note(message.Type == "error" && !message.Text.Contains("status of 401") && !isOfViews, message.Text);
+        };
         page.Request += (_, request) => Note(!request.Url.StartsWith(origin, StringComparison.Ordinal), request.Url);
     }
 

@@ -71,7 +71,7 @@ public class JsonCompatibilityTests(Release release)
                 break;
             default:
                 // An unknown route's error lists the routes.
-                Assert.Equal(then.ToJsonString(), now.ToJsonString().Replace(", ReadText, Resample, Mean", ""));
+                Assert.Equal(then.ToJsonString(), now.ToJsonString().Replace(", ReadText, Resample, Mean, Match", ""));
                 break;
         }
     }

@@ -2,7 +2,6 @@ using System.CommandLine;
 using GrpcRotation.Cli.Output;
 using GrpcRotation.Recordings;
 using GrpcRotation.Recordings.Diagnostics;
-using GrpcRotation.Recordings.Input;
 using GrpcRotation.Recordings.Planning;
 
 namespace GrpcRotation.Cli.Commands;
@@ -30,10 +29,10 @@ internal sealed class InspectCommand : Command
 
     private static int Inspect(InputFile file, ReadingOptions options, Terminal terminal)
     {
-        var input = file.Open(terminal);
-        using var closing = file.IsStandard ? null : input;
-        using var copy = input.CanSeek ? null : CopyOf(input);
-        var recording = new Recording(copy is null ? file.AsSource(input) : new(copy));
+        // Each series is counted in a pass of its own.
+        var (input, source) = file.OpenRepeatable(terminal);
+        using var closing = input;
+        var recording = new Recording(source);
         var all = recording.List(options);
         var layouts = string.Join(" and ", all.Select(series => series.Layout).Where(name => name != "").Distinct());
         terminal.Print($"{Printable.Line(file.Name)}: layout {layouts}, {all.Count} series\n");
@@ -48,14 +47,5 @@ internal sealed class InspectCommand : Command
         }
 
         return hasLoss ? ExitCode.SomeRejected : ExitCode.Converted;
-    }
-
-    /// <summary>Each series is counted in a pass of its own, which a pipe does not allow.</summary>
-    private static FileStream CopyOf(Stream pipe)
-    {
-        var copy = TemporaryFile.Create();
-        pipe.CopyTo(copy);
-        copy.Position = 0;
-        return copy;
     }
 }

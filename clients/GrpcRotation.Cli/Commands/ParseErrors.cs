@@ -17,7 +17,8 @@ internal static class ParseErrors
         {
             // The parser takes an unknown flag for the file, if none follows.
             var isFileCommand =
-                command is ConvertCommand or MeanCommand or InspectCommand && parsed.Action == command.Action;
+                command is ConvertCommand or MeanCommand or MatchCommand or InspectCommand
+                && parsed.Action == command.Action;
             return isFileCommand && words.FirstOrDefault() is ['-', '-', _, ..] file && !Path.Exists(file)
                 ? UnknownFlag(file, command)
                 : null;

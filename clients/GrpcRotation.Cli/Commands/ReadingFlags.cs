@@ -6,9 +6,10 @@ using GrpcRotation.Recordings.Planning;
 namespace GrpcRotation.Cli.Commands;
 
 /// <summary>The input, and the flags that say what it leaves open.</summary>
-internal sealed class ReadingFlags
+/// <param name="argument">The input's name in the help.</param>
+internal sealed class ReadingFlags(string argument = "FILE")
 {
-    private readonly Argument<string> _file = new("FILE")
+    private readonly Argument<string> _file = new(argument)
     {
         Description = "The poses, a rosbag2 folder, or - for standard input.",
     };
@@ -52,7 +53,9 @@ internal sealed class ReadingFlags
     }
 
     public InputFile File(ParseResult parsed) =>
-        parsed.GetValue(_file) is { Length: > 0 } path ? new(path) : throw new UsageException("FILE is empty.");
+        parsed.GetValue(_file) is { Length: > 0 } path
+            ? new(path)
+            : throw new UsageException($"{_file.Name} is empty.");
 
     public ReadingOptions Options(ParseResult parsed)
     {

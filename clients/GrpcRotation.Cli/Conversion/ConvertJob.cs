@@ -131,13 +131,8 @@ internal sealed record ConvertJob(InputFile Input, ReadingOptions Hints, Convers
 
     private void RefuseToOverwrite()
     {
-        var inputs = Input.Parts.Concat(TimesInput?.Parts ?? []);
-        foreach (var path in new[] { OutputPath, PlotPath })
-        {
-            if (path is not (null or "/dev/null") && inputs.Any(part => OutputFile.AreSame(path, part)))
-                throw new UsageException($"{path} is the input: write to another file.");
-        }
-
+        OutputFile.RefuseToOverwrite(OutputPath, Input, TimesInput);
+        OutputFile.RefuseToOverwrite(PlotPath, Input, TimesInput);
         if (OutputPath is not null && PlotPath is not null && OutputFile.AreSame(OutputPath, PlotPath))
             throw new UsageException("--output and --plot name the same file.");
     }

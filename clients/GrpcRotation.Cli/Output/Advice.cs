@@ -6,24 +6,27 @@ namespace GrpcRotation.Cli.Output;
 /// <summary>Puts the reader's choices, remarks and refusals in the tool's words: as flags.</summary>
 internal static class Advice
 {
+    public const string Match =
+        "If you do not know, 'grpc-rotation match' finds it from a second view of the same poses.";
+
     private const int MaxFields = 40;
 
-    public static string Flags(Choice choice) =>
-        string.Join(
-            ' ',
-            from flag in new[]
-            {
-                (Name: "--layout", Value: choice.Layout),
-                (Name: "--select", Value: choice.Series),
-                (Name: "--from", Value: choice.Format),
-                (Name: "--columns", Value: choice.Columns),
-                (Name: "--time", Value: choice.Time),
-                (Name: "--time-unit", Value: choice.TimeUnit),
-                (Name: "--name", Value: choice.Name),
-            }
-            where flag.Value is not null
-            select $"{flag.Name} {Quoted(flag.Value)}"
-        );
+    public static string Flags(Choice choice) => string.Join(' ', Arguments(choice).Select(Quoted));
+
+    public static IEnumerable<string> Arguments(Choice choice) =>
+        from flag in new[]
+        {
+            (Name: "--layout", Value: choice.Layout),
+            (Name: "--select", Value: choice.Series),
+            (Name: "--from", Value: choice.Format),
+            (Name: "--columns", Value: choice.Columns),
+            (Name: "--time", Value: choice.Time),
+            (Name: "--time-unit", Value: choice.TimeUnit),
+            (Name: "--name", Value: choice.Name),
+        }
+        where flag.Value is not null
+        from word in new[] { flag.Name, flag.Value }
+        select word;
 
     /// <summary>A word as a POSIX shell takes it, whatever a file put in it.</summary>
     public static string Quoted(string word) =>
@@ -36,6 +39,14 @@ internal static class Advice
         + (remark.Remedy is null ? "" : $". To change that, use {Flags(remark.Remedy)}");
 
     public static string Of(RecordingException refusal)
+    {
+        var isFormatOpen = refusal.Choices.Any(choice => (choice.Format ?? choice.Layout) is not null)
+            ? refusal.Choices.Count > 1 || refusal.Otherwise is not null
+            : refusal is { Choices: [], Fields: not [] };
+        return WaysOut(refusal) + (isFormatOpen ? $" {Match}" : "");
+    }
+
+    public static string WaysOut(RecordingException refusal)
     {
         string[] choices =
         [

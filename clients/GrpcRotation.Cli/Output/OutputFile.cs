@@ -47,6 +47,14 @@ internal sealed class OutputFile : IDisposable
 
     public Stream Stream => _stream;
 
+    /// <exception cref="UsageException">The path is one of the inputs.</exception>
+    public static void RefuseToOverwrite(string? path, params InputFile?[] inputs)
+    {
+        var parts = inputs.SelectMany(input => input?.Parts ?? []);
+        if (path is not (null or "/dev/null") && parts.Any(part => AreSame(path, part)))
+            throw new UsageException($"{path} is the input: write to another file.");
+    }
+
     /// <summary>Whether two paths lead to one file, through whatever links.</summary>
     public static bool AreSame(string a, string b) =>
         RealPath(a)

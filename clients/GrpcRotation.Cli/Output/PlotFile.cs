@@ -24,6 +24,17 @@ internal sealed class PlotFile(string path, string title, OutputPlan plan) : IDi
             throw new UsageException($"--plot writes .png or .svg, not {path}.");
     }
 
+    public static void Save(Plot plot, OutputFile file, string path)
+    {
+        plot.ShowLegend(Edge.Right);
+        file.Stream.Write(
+            path.EndsWith(".svg", StringComparison.OrdinalIgnoreCase)
+                ? System.Text.Encoding.UTF8.GetBytes(plot.GetSvgXml(Width, Height))
+                : plot.GetImageBytes(Width, Height, ImageFormat.Png)
+        );
+        file.Commit();
+    }
+
     public void Add(in OutputRow row)
     {
         if (row.Result.Rejection?.Reason == RejectionReason.NoPreviousSample)
@@ -78,13 +89,7 @@ internal sealed class PlotFile(string path, string title, OutputPlan plan) : IDi
             : timeUnit is not null ? "seconds from the start"
             : "time from the start"
         );
-        plot.ShowLegend(Edge.Right);
-        _file.Stream.Write(
-            path.EndsWith(".svg", StringComparison.OrdinalIgnoreCase)
-                ? System.Text.Encoding.UTF8.GetBytes(plot.GetSvgXml(Width, Height))
-                : plot.GetImageBytes(Width, Height, ImageFormat.Png)
-        );
-        _file.Commit();
+        Save(plot, _file, path);
     }
 
     public void Dispose() => _file.Dispose();

@@ -48,6 +48,9 @@ internal sealed record Reading(string Description, RotationFormat Format, Func<R
 
     public IReadOnlyList<Field> Fields { get; init; } = [];
 
+    /// <summary>Which of those fields hold what, if the samples are rows of a table.</summary>
+    public Plan? Cells { get; init; }
+
     /// <summary>A reading by a plan, with what the user said of units.</summary>
     /// <param name="description">What the file was taken for.</param>
     /// <param name="plan">Where the values are.</param>

@@ -41,6 +41,7 @@ internal static class RowPlanner
             Place = table.Place,
             Steps = MotionColumns.StepsIn([.. cells.Values.Select(i => table.Header?.ElementAtOrDefault(i) ?? "")]),
             Fields = table.Fields(first),
+            Cells = plan.Cells,
         };
     }
 

@@ -52,6 +52,16 @@ internal sealed record Refusal(string Cause, StatusCode Code, string Message)
                 "The client certificate is expired, not for client authentication, or not from a CA that this server trusts.",
         };
 
+    public static Refusal TooManyMatches { get; } =
+        new(
+            "matches",
+            StatusCode.ResourceExhausted,
+            $"{ServerSettings.MaxMatches} matches are under way: {Overload.Advice}."
+        )
+        {
+            IsTransient = true,
+        };
+
     public static Refusal Malformed(string message) => new(MalformedCause, StatusCode.InvalidArgument, message);
 
     public static Refusal MessageTooLarge(ServerSettings settings) => MessageTooLarge(settings.MaxMessageBytes);

@@ -102,6 +102,9 @@ internal sealed class CallMiddleware(
                 when message.Contains(ServerSettings.MaxSamplesPerMessageKey, StringComparison.Ordinal):
                 metrics.Refused(Refusal.TooManySamplesCause, caller);
                 break;
+            case StatusCode.ResourceExhausted when message == Refusal.TooManyMatches.Message:
+                Refuse(context, ending, Refusal.TooManyMatches);
+                break;
             case StatusCode.ResourceExhausted:
                 // The library's own words do not name the limit.
                 Refuse(context, ending, Refusal.MessageTooLarge(method));

@@ -61,7 +61,7 @@ internal sealed class GrpcCall : IRequestBodyPipeFeature, IDisposable
 
     public long UnflushedBytes => _context.Response.BodyWriter.UnflushedBytes;
 
-    private CallQuota Quota => _stream.Quota;
+    public CallQuota Quota => _stream.Quota;
 
     /// <summary>Sends what has been written. It counts against the budget until the socket has taken it.</summary>
     public ValueTask<FlushResult> FlushAsync()

@@ -6,6 +6,9 @@ namespace GrpcRotation.Server.Configuration;
 /// <summary>The server's own settings, checked. Nearly all are in the section <c>Rotation</c>.</summary>
 internal sealed class ServerSettings
 {
+    /// <summary>The calls of Match that may run or wait at once.</summary>
+    public const int MaxMatches = 8;
+
     public const string MaxMessageBytesKey = "Rotation:Limits:MaxMessageBytes";
     public const string MaxSamplesPerMessageKey = "Rotation:Limits:MaxSamplesPerMessage";
     public const string MaxStreamsKey = "Rotation:Limits:MaxStreams";
@@ -152,8 +155,7 @@ internal sealed class ServerSettings
     {
         if (Text(key) is not { } text)
             return fallback;
-        return
-            double.TryParse(text, style, CultureInfo.InvariantCulture, out var value) && value >= min && value <= max
+        return double.TryParse(text, style, CultureInfo.InvariantCulture, out var value) && value >= min && value <= max
             ? value
             : throw new SettingException(
                 key,

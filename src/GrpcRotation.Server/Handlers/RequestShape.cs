@@ -26,6 +26,7 @@ internal static class RequestShape
         Batch,
         TimedBatch,
         Resampling,
+        Match,
         Settings,
         Text,
     }
@@ -50,6 +51,7 @@ internal static class RequestShape
         request == typeof(ConvertRequest) || request == typeof(ConvertStreamRequest) ? Part.TimedBatch
         : request == typeof(ResampleRequest) ? Part.Resampling
         : request == typeof(MeanRequest) ? Part.Batch
+        : request == typeof(MatchRequest) ? Part.Match
         : request == typeof(ReadTextRequest) ? Part.Text
         : Part.Other;
 
@@ -73,6 +75,8 @@ internal static class RequestShape
                 (_, var field, Delimited or Fixed64) when IsList(part, field) => reader.Consumed - start,
                 (Part.Batch or Part.TimedBatch or Part.Resampling, ConvertRequest.SettingsFieldNumber, Delimited) =>
                     PlainBytes(payload, Part.Settings),
+                (Part.Match, MatchRequest.FirstTextFieldNumber or MatchRequest.SecondTextFieldNumber, Delimited) =>
+                    Math.Min(payload.Length, MaxNameBytes),
                 (Part.Text, ReadTextRequest.TextFieldNumber, Delimited) => Math.Min(payload.Length, MaxNameBytes),
                 (
                     Part.Settings,
@@ -90,13 +94,15 @@ internal static class RequestShape
     }
 
     private static bool IsList(Part part, ulong field) =>
-        field switch
-        {
-            ConvertRequest.ValuesFieldNumber => part is Part.Batch or Part.TimedBatch or Part.Resampling,
-            ConvertRequest.TimesNanosecondsFieldNumber => part is Part.TimedBatch or Part.Resampling,
-            ResampleRequest.AtNanosecondsFieldNumber => part is Part.Resampling,
-            _ => false,
-        };
+        part == Part.Match
+            ? field is MatchRequest.FirstValuesFieldNumber or MatchRequest.SecondValuesFieldNumber
+            : field switch
+            {
+                ConvertRequest.ValuesFieldNumber => part is Part.Batch or Part.TimedBatch or Part.Resampling,
+                ConvertRequest.TimesNanosecondsFieldNumber => part is Part.TimedBatch or Part.Resampling,
+                ResampleRequest.AtNanosecondsFieldNumber => part is Part.Resampling,
+                _ => false,
+            };
 
     private static ulong? PayloadBytes(ref SequenceReader<byte> reader, ulong tag) =>
         (tag & 7) switch

@@ -1,10 +1,12 @@
 using Grpc.Core;
 using GrpcRotation.Contracts;
 using GrpcRotation.Contracts.Service;
+using GrpcRotation.Server.Calls;
 using GrpcRotation.Server.Configuration;
 using GrpcRotation.Server.Memory;
 using GrpcRotation.Server.Telemetry;
 using GrpcRotation.V1;
+using Microsoft.AspNetCore.Http.Features;
 
 namespace GrpcRotation.Server.Handlers;
 
@@ -14,6 +16,8 @@ internal sealed class RotationHandler(ServerSettings settings, MemoryPlan plan, 
     : RotationService.RotationServiceBase
 {
     private readonly ServiceHost _host = new(settings, metrics);
+
+    public MatchQueue Matches { get; } = new(new ServiceHost(settings, metrics));
 
     public override Task<ToAxisAngleResponse> ToAxisAngle(ToAxisAngleRequest request, ServerCallContext context) =>
         Task.FromResult(new ConversionSession(_host).Answer(request));
@@ -51,6 +55,19 @@ internal sealed class RotationHandler(ServerSettings settings, MemoryPlan plan, 
 
     public override Task<MeanResponse> Mean(MeanRequest request, ServerCallContext context) =>
         Task.FromResult(MeanAnswer.To(request, _host));
+
+    public override async Task<MatchResponse> Match(MatchRequest request, ServerCallContext context)
+    {
+        try
+        {
+            var call = context.GetHttpContext().Features.GetRequiredFeature<GrpcCall>();
+            return await Matches.AnswerAsync(request, call.Quota, context.CancellationToken);
+        }
+        catch (OperationCanceledException)
+        {
+            throw new RpcException(Status.DefaultCancelled);
+        }
+    }
 
     public override Task<ListOrientationsResponse> ListOrientations(
         ListOrientationsRequest request,

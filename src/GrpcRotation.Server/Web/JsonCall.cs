@@ -8,7 +8,7 @@ using GrpcRotation.Server.Scheduling;
 namespace GrpcRotation.Server.Web;
 
 /// <summary>Writes the answer to a request, and closes the stream.</summary>
-internal delegate Task JsonMethod(ArraySegment<byte> request, Stream answer);
+internal delegate Task JsonMethod(ArraySegment<byte> request, Stream answer, CallQuota quota, CancellationToken ending);
 
 /// <summary>Receives, converts and sends one JSON call within its quota.</summary>
 internal sealed class JsonCall : IDisposable
@@ -102,7 +102,7 @@ internal sealed class JsonCall : IDisposable
             await Throttle;
         ending.ThrowIfCancellationRequested();
 
-        await method(request, _answer.Writer.AsStream());
+        await method(request, _answer.Writer.AsStream(), _quota, ending);
         _answer.Reader.TryRead(out var whole);
         _context.Response.ContentLength = whole.Buffer.Length;
         _quota.OnAnswered(whole.Buffer.Length);

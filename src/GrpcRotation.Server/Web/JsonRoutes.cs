@@ -21,6 +21,7 @@ internal sealed class JsonRoutes : ServiceBinderBase
     private readonly MessageBudget _budget;
     private readonly ServerMetrics _metrics;
     private readonly EventLog _log;
+    private readonly MatchQueue _matches;
 
     public JsonRoutes(
         RotationHandler handler,
@@ -32,6 +33,7 @@ internal sealed class JsonRoutes : ServiceBinderBase
     )
     {
         (_settings, _admission, _budget, _metrics, _log) = (settings, admission, budget, metrics, log);
+        _matches = handler.Matches;
         RotationService.BindService(this, handler);
     }
 
@@ -39,7 +41,7 @@ internal sealed class JsonRoutes : ServiceBinderBase
         Method<TRequest, TResponse> method,
         UnaryServerMethod<TRequest, TResponse>? handler
     ) =>
-        _methods[$"/{method.Name}"] = async (json, answer) =>
+        _methods[$"/{method.Name}"] = async (json, answer, quota, ending) =>
         {
             var request = JsonMessages.Read(
                 json,
@@ -47,8 +49,18 @@ internal sealed class JsonRoutes : ServiceBinderBase
                 _settings
             );
 
-            // No unary handler looks at its context.
-            var response = await handler!((TRequest)request, null!);
+            // A match waits, with its text in memory. No other unary handler looks at its context.
+            object response;
+            if (request is MatchRequest match)
+            {
+                quota.AddOverhead(json.Count);
+                response = await _matches.AnswerAsync(match, quota, ending);
+            }
+            else
+            {
+                response = await handler!((TRequest)request, null!);
+            }
+
             JsonMessages.Write((IMessage)response, answer);
             MessagePool.Return(response);
         };

@@ -43,6 +43,7 @@ internal static class Load
         await RunAsync("4000-json-stalls-of-1-kb", new JsonStalls(4000, samples: 110).RunAsync);
         await RunAsync("4000-json-stalls-of-4-kb", new JsonStalls(4000, samples: 490).RunAsync);
         await RunAsync("1000-json-stalls-of-full-batches", new JsonStalls(1000, samples: 16_384).RunAsync);
+        await RunAsync("200-matchers", MatchCrowd.RunAsync);
         await RunAsync("one-stream-10-million", server => OneStreamAsync(server, 10_000_000));
         await RunAsync("one-stream-100-million", server => OneStreamAsync(server, 100_000_000));
 

@@ -36,6 +36,7 @@ internal sealed class InProcessChannel() : ChannelBase("this process"), IService
                 ToAxisAngleRequest matrix => new ConversionSession(host).Answer(matrix),
                 ResampleRequest samples => ResampleAnswer.To(samples, host),
                 MeanRequest samples => MeanAnswer.To(samples, host),
+                MatchRequest views => MatchAnswer.To(views, host, options.CancellationToken),
                 ListOrientationsRequest => Catalog.Orientations(),
                 DescribeRequest => Catalog.Describe(
                     new()

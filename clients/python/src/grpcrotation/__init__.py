@@ -4,11 +4,12 @@ from ._ask import AskStream
 from ._client import Client
 from ._description import Description
 from ._errors import ServiceError
+from ._match import Candidate, Match
 from ._result import Mean, Rejection, Resampled, Result
 from ._settings import Settings
 from ._times import Timed
 
 __all__ = [
-    "AskStream", "Client", "Description", "Mean", "Rejection", "Resampled", "Result", "ServiceError", "Settings",
-    "Timed",
+    "AskStream", "Candidate", "Client", "Description", "Match", "Mean", "Rejection", "Resampled", "Result",
+    "ServiceError", "Settings", "Timed",
 ]

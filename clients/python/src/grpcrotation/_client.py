@@ -8,11 +8,12 @@ from typing import TYPE_CHECKING
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from . import _address, _arrays, _description, _formats, _mean, _resample, _retries, _settings, _wire
+from . import _address, _arrays, _description, _formats, _match, _mean, _resample, _retries, _settings, _wire
 from ._address import File
 from ._ask import AskStream
 from ._context import ClientContext
 from ._description import Description
+from ._match import Match
 from ._plan import Plan
 from ._result import Mean, Resampled, Result
 from ._scipy import Samples
@@ -135,6 +136,18 @@ class Client:
     def mean(self, samples: Samples, **settings: Unpack[Settings]) -> Mean:
         """Gives the mean of the samples that are not rejected. Raises ValueError if they have no single one."""
         return _mean.mean(self._context, self._plan(settings), samples)
+
+    def match(self, first: ArrayLike, second: Samples, *, target: str, source: str | None = None) -> Match:
+        """Finds the format, units, inversion, frames, base and tool that turn the first view into the second.
+
+        Args:
+            first: A row for each sample of the second.
+            second: The same poses in a known format: up to 1,000.
+            target: That format. Positions are compared if it is a pose.
+            source: The first view's format, if it is known. The answer is then a hand-eye calibration.
+        """
+        known = self._plan({"source": target, "target": "quaternion-wxyz"}).source
+        return _match.match(self._context, first, second, known, source)
 
     def describe(self) -> Description:
         """Asks the server for its version, formats, presets and limits."""

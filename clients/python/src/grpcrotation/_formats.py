@@ -55,7 +55,7 @@ class Format:
         return array.reshape(self.width)
 
     def _array(self, given: Samples, what: str) -> NDArray[Any]:
-        return _scipy.to_values(given, self.full_name, what) if _scipy.is_rotation(given) else _numbers(given, what)
+        return _scipy.to_values(given, self.full_name, what) if _scipy.is_rotation(given) else numbers(given, what)
 
     def _misshapen(self, what: str, many: str, shape: tuple[int, ...]) -> ValueError:
         shapes = [f"({many}{self.width})" if many else f"({self.width},)"]
@@ -108,7 +108,7 @@ def _split(name: str) -> tuple[str, str, str]:
     return stem, colon + angle_unit, at + length_unit
 
 
-def _numbers(given: Samples, what: str) -> NDArray[Any]:
+def numbers(given: Samples, what: str) -> NDArray[Any]:
     try:
         array = np.asarray(given)
     except ValueError as error:

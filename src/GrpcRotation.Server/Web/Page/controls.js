@@ -26,14 +26,15 @@ const EXAMPLE = "from=kuka&values=500, 0, 300, 75, -15, 10";
 /**
  * @param {Convention[]} conventions
  * @param {string[]} lengthUnits
+ * @param {{from: HTMLSelectElement, length: HTMLSelectElement}} menus
  */
-export function offer(conventions, lengthUnits) {
+export function offer(conventions, lengthUnits, menus = controls) {
   const group = (/** @type {string} */ label, /** @type {boolean} */ isVendor) => {
     const own = conventions.filter((one) => one.isVendor === isVendor);
     return html("optgroup", { label }, ...own.map(({ name, title }) => html("option", { value: name }, title)));
   };
-  controls.from.replaceChildren(group("Vendors and libraries", true), group("Formats", false));
-  controls.length.replaceChildren(...lengthUnits.map((unit) => html("option", {}, unit)));
+  menus.from.replaceChildren(group("Vendors and libraries", true), group("Formats", false));
+  menus.length.replaceChildren(...lengthUnits.map((unit) => html("option", {}, unit)));
 }
 
 /** @param {Convention | undefined} convention Its units and its way up are taken, and no other vendor's kept. */

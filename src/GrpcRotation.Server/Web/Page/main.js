@@ -3,6 +3,7 @@
 import { adopt, controls, offer, readAddress, repair, writeAddress } from "./controls.js";
 import { conventionsOf, isOfKind } from "./conventions.js";
 import { find, html } from "./dom.js";
+import { offerMatch } from "./match.js";
 import { Picture } from "./picture.js";
 import { sectionsOf } from "./results.js";
 import { describe, KeyProblem, listOrientations, Problem, readText, useKey } from "./service.js";
@@ -43,6 +44,7 @@ async function load() {
   const [description, named] = await Promise.all([describe(), listOrientations()]);
   [conventions, orientations] = [conventionsOf(description), named];
   offer(conventions, description.lengthUnits);
+  offerMatch(conventions, description.lengthUnits);
   buttons.replaceChildren(...orientations.map(orientationButton));
   readAddress(conventions);
 }

@@ -13,6 +13,11 @@
  * @typedef {{name: string, values: number[], lengthUnit: string, atGimbalLock: boolean, otherValues: number[]}} Form
  * @typedef {{reading: Reading, repair: string, forms: Form[], nearestOrientation: number,
  *   radiansToNearest: number}} Answer
+ * @typedef {{sourceFormat: string, targetFormat: string, invert: boolean, base: number[], tool: number[],
+ *   worldChange: string, bodyChange: string}} Settings
+ * @typedef {{settings: Settings, description: string, rmsRadians: number, rmsMeters: number,
+ *   errorRadians: (number | string)[], wildPairs: number[]}} Candidate
+ * @typedef {{verdict: string, message: string, candidates: Candidate[]}} Match
  */
 
 /** Something to tell the user, as opposed to a fault of the page's. */
@@ -48,6 +53,14 @@ export async function readText(request) {
   if (answer.refusal) throw new Problem(answer.refusal);
   if (answer.rejection) throw new Problem(`Rejected: ${answer.rejection.message}.`);
   return answer;
+}
+
+/**
+ * @param {{firstText: string, secondText: string, targetFormat: string}} request
+ * @returns {Promise<Match>}
+ */
+export function match(request) {
+  return call("Match", request);
 }
 
 /**

@@ -9,6 +9,10 @@ DETAIL_DEFECT: Detail
 DETAIL_GIMBAL_LOCK: Detail
 DETAIL_NEAREST_ORIENTATION: Detail
 DETAIL_UNSPECIFIED: Detail
+MATCH_VERDICT_AMBIGUOUS: MatchVerdict
+MATCH_VERDICT_MATCH: MatchVerdict
+MATCH_VERDICT_NONE: MatchVerdict
+MATCH_VERDICT_UNSPECIFIED: MatchVerdict
 MOTION_ACCUMULATE: Motion
 MOTION_AXES_BODY: MotionAxes
 MOTION_AXES_UNSPECIFIED: MotionAxes
@@ -235,6 +239,54 @@ class ListOrientationsResponse(_message.Message):
     ORIENTATIONS_FIELD_NUMBER: _ClassVar[int]
     orientations: _containers.RepeatedCompositeFieldContainer[Orientation]
     def __init__(self, orientations: _Optional[_Iterable[_Union[Orientation, _Mapping]]] = ...) -> None: ...
+
+class MatchCandidate(_message.Message):
+    __slots__ = ["description", "error_meters", "error_radians", "rms_meters", "rms_radians", "settings", "wild_pairs"]
+    DESCRIPTION_FIELD_NUMBER: _ClassVar[int]
+    ERROR_METERS_FIELD_NUMBER: _ClassVar[int]
+    ERROR_RADIANS_FIELD_NUMBER: _ClassVar[int]
+    RMS_METERS_FIELD_NUMBER: _ClassVar[int]
+    RMS_RADIANS_FIELD_NUMBER: _ClassVar[int]
+    SETTINGS_FIELD_NUMBER: _ClassVar[int]
+    WILD_PAIRS_FIELD_NUMBER: _ClassVar[int]
+    description: str
+    error_meters: _containers.RepeatedScalarFieldContainer[float]
+    error_radians: _containers.RepeatedScalarFieldContainer[float]
+    rms_meters: float
+    rms_radians: float
+    settings: ConvertSettings
+    wild_pairs: _containers.RepeatedScalarFieldContainer[int]
+    def __init__(self, settings: _Optional[_Union[ConvertSettings, _Mapping]] = ..., description: _Optional[str] = ..., rms_radians: _Optional[float] = ..., rms_meters: _Optional[float] = ..., error_radians: _Optional[_Iterable[float]] = ..., error_meters: _Optional[_Iterable[float]] = ..., wild_pairs: _Optional[_Iterable[int]] = ...) -> None: ...
+
+class MatchRequest(_message.Message):
+    __slots__ = ["first_text", "first_values", "second_text", "second_values", "sequence", "source_format", "target_format"]
+    FIRST_TEXT_FIELD_NUMBER: _ClassVar[int]
+    FIRST_VALUES_FIELD_NUMBER: _ClassVar[int]
+    SECOND_TEXT_FIELD_NUMBER: _ClassVar[int]
+    SECOND_VALUES_FIELD_NUMBER: _ClassVar[int]
+    SEQUENCE_FIELD_NUMBER: _ClassVar[int]
+    SOURCE_FORMAT_FIELD_NUMBER: _ClassVar[int]
+    TARGET_FORMAT_FIELD_NUMBER: _ClassVar[int]
+    first_text: str
+    first_values: _containers.RepeatedScalarFieldContainer[float]
+    second_text: str
+    second_values: _containers.RepeatedScalarFieldContainer[float]
+    sequence: int
+    source_format: str
+    target_format: str
+    def __init__(self, sequence: _Optional[int] = ..., target_format: _Optional[str] = ..., first_values: _Optional[_Iterable[float]] = ..., second_values: _Optional[_Iterable[float]] = ..., source_format: _Optional[str] = ..., first_text: _Optional[str] = ..., second_text: _Optional[str] = ...) -> None: ...
+
+class MatchResponse(_message.Message):
+    __slots__ = ["candidates", "message", "sequence", "verdict"]
+    CANDIDATES_FIELD_NUMBER: _ClassVar[int]
+    MESSAGE_FIELD_NUMBER: _ClassVar[int]
+    SEQUENCE_FIELD_NUMBER: _ClassVar[int]
+    VERDICT_FIELD_NUMBER: _ClassVar[int]
+    candidates: _containers.RepeatedCompositeFieldContainer[MatchCandidate]
+    message: str
+    sequence: int
+    verdict: MatchVerdict
+    def __init__(self, sequence: _Optional[int] = ..., verdict: _Optional[_Union[MatchVerdict, str]] = ..., message: _Optional[str] = ..., candidates: _Optional[_Iterable[_Union[MatchCandidate, _Mapping]]] = ...) -> None: ...
 
 class Matrix(_message.Message):
     __slots__ = ["m00", "m01", "m02", "m10", "m11", "m12", "m20", "m21", "m22"]
@@ -474,6 +526,9 @@ class Motion(int, metaclass=_enum_type_wrapper.EnumTypeWrapper):
     __slots__ = []
 
 class MotionAxes(int, metaclass=_enum_type_wrapper.EnumTypeWrapper):
+    __slots__ = []
+
+class MatchVerdict(int, metaclass=_enum_type_wrapper.EnumTypeWrapper):
     __slots__ = []
 
 class Detail(int, metaclass=_enum_type_wrapper.EnumTypeWrapper):

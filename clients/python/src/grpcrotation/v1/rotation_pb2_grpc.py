@@ -73,6 +73,11 @@ class RotationServiceStub(object):
                 request_serializer=grpcrotation_dot_v1_dot_rotation__pb2.MeanRequest.SerializeToString,
                 response_deserializer=grpcrotation_dot_v1_dot_rotation__pb2.MeanResponse.FromString,
                 )
+        self.Match = channel.unary_unary(
+                '/grpcrotation.v1.RotationService/Match',
+                request_serializer=grpcrotation_dot_v1_dot_rotation__pb2.MatchRequest.SerializeToString,
+                response_deserializer=grpcrotation_dot_v1_dot_rotation__pb2.MatchResponse.FromString,
+                )
 
 
 class RotationServiceServicer(object):
@@ -155,6 +160,14 @@ class RotationServiceServicer(object):
         context.set_details('Method not implemented!')
         raise NotImplementedError('Method not implemented!')
 
+    def Match(self, request, context):
+        """Finds which convention some numbers are in, from a second view of the same poses. A server runs few of these at a
+        time, and refuses with RESOURCE_EXHAUSTED and a pushback while too many wait.
+        """
+        context.set_code(grpc.StatusCode.UNIMPLEMENTED)
+        context.set_details('Method not implemented!')
+        raise NotImplementedError('Method not implemented!')
+
 
 def add_RotationServiceServicer_to_server(servicer, server):
     rpc_method_handlers = {
@@ -202,6 +215,11 @@ def add_RotationServiceServicer_to_server(servicer, server):
                     servicer.Mean,
                     request_deserializer=grpcrotation_dot_v1_dot_rotation__pb2.MeanRequest.FromString,
                     response_serializer=grpcrotation_dot_v1_dot_rotation__pb2.MeanResponse.SerializeToString,
+            ),
+            'Match': grpc.unary_unary_rpc_method_handler(
+                    servicer.Match,
+                    request_deserializer=grpcrotation_dot_v1_dot_rotation__pb2.MatchRequest.FromString,
+                    response_serializer=grpcrotation_dot_v1_dot_rotation__pb2.MatchResponse.SerializeToString,
             ),
     }
     generic_handler = grpc.method_handlers_generic_handler(
@@ -377,5 +395,22 @@ class RotationService(object):
         return grpc.experimental.unary_unary(request, target, '/grpcrotation.v1.RotationService/Mean',
             grpcrotation_dot_v1_dot_rotation__pb2.MeanRequest.SerializeToString,
             grpcrotation_dot_v1_dot_rotation__pb2.MeanResponse.FromString,
+            options, channel_credentials,
+            insecure, call_credentials, compression, wait_for_ready, timeout, metadata)
+
+    @staticmethod
+    def Match(request,
+            target,
+            options=(),
+            channel_credentials=None,
+            call_credentials=None,
+            insecure=False,
+            compression=None,
+            wait_for_ready=None,
+            timeout=None,
+            metadata=None):
+        return grpc.experimental.unary_unary(request, target, '/grpcrotation.v1.RotationService/Match',
+            grpcrotation_dot_v1_dot_rotation__pb2.MatchRequest.SerializeToString,
+            grpcrotation_dot_v1_dot_rotation__pb2.MatchResponse.FromString,
             options, channel_credentials,
             insecure, call_credentials, compression, wait_for_ready, timeout, metadata)

@@ -1,0 +1,57 @@
+namespace GrpcRotation.Internal.Matching;
+
+/// <summary>Finds what to add to the first view's times, to bring them onto the second's clock.</summary>
+internal static class ClockOffset
+{
+    private const long CoarseStep = 50_000_000;
+    private const long FinestStep = 100_000;
+    private const int Pairs = 400;
+
+    /// <summary>An offset must take this share off the errors, or it is taken for noise.</summary>
+    private const double LeastGain = 0.01;
+
+    /// <summary>A whole search at each coarse step finds the explanation, which alone then narrows it down.</summary>
+    /// <returns>In nanoseconds.</returns>
+    public static long Find(Problem problem, PairingKind kind, CancellationToken cancellationToken)
+    {
+        var (offset, hypothesis, gain) = (0L, (Hypothesis?)null, double.NegativeInfinity);
+        for (var coarse = -Pairing.MaxOffset; coarse <= Pairing.MaxOffset; coarse += CoarseStep)
+        {
+            if (Solver.SearchIn(problem, At(coarse), cancellationToken) is not { Ranked: [var (cost, fit), ..] } search)
+                continue;
+            if (search.Evidence.Unrelated - cost > gain)
+                (offset, hypothesis, gain) = (coarse, fit.Hypothesis, search.Evidence.Unrelated - cost);
+        }
+
+        if (hypothesis is null)
+            return 0;
+
+        // Downhill in halving steps.
+        var least = ErrorAt(offset);
+        for (var step = CoarseStep; step >= FinestStep / 4;)
+        {
+            var (earlier, later) = (ErrorAt(offset - step), ErrorAt(offset + step));
+            if (Math.Min(earlier, later) < least)
+                (offset, least) = earlier < later ? (offset - step, earlier) : (offset + step, later);
+            else
+                step /= 2;
+        }
+
+        offset = (long)Math.Round((double)offset / FinestStep) * FinestStep;
+        return ErrorAt(offset) < (1 - LeastGain) * ErrorAt(0) ? offset : 0;
+
+        Pairing At(long nanoseconds) =>
+            Pairing.ByTime(problem.First.Times!, problem.Second.Times!, kind, nanoseconds, Pairs);
+
+        // The geometric mean of both errors, so that neither's unit matters.
+        double ErrorAt(long nanoseconds)
+        {
+            if (Math.Abs(nanoseconds) > Pairing.MaxOffset || problem.Refit(hypothesis, At(nanoseconds)) is not { } fit)
+                return double.PositiveInfinity;
+            if (Evidence.SpareEquations(fit.Inliers.Length, hypothesis.Mounts) <= 0)
+                return double.PositiveInfinity;
+            var angle = fit.Radians + Evidence.Resolution;
+            return problem.ComparesPositions ? Math.Sqrt(angle * (fit.Meters + Evidence.Resolution)) : angle;
+        }
+    }
+}

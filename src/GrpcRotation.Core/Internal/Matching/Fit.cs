@@ -1,0 +1,57 @@
+namespace GrpcRotation.Internal.Matching;
+
+/// <summary>A hypothesis with its base and tool: p₂ = left · (scale · p₁ + R₁ · lever) + shift, in metres.</summary>
+internal sealed record Fit(
+    Hypothesis Hypothesis,
+    Matrix Left,
+    Matrix Right,
+    Vector3D Shift = default,
+    Vector3D Lever = default
+)
+{
+    /// <summary>Base and tool are printed, and more digits would only be noise.</summary>
+    private const int Decimals = 9;
+
+    /// <summary>The pairs that it was fitted to.</summary>
+    public int[] Inliers { get; init; } = [];
+
+    /// <summary>The RMS error of their rotations.</summary>
+    public double Radians { get; init; }
+
+    /// <summary>The RMS error of their positions.</summary>
+    public double Meters { get; init; }
+
+    public Vector3D Position(PoseList first, int pair) =>
+        (Left * ((Hypothesis.Scale * first.Positions[pair]) + (first.Turns[pair] * Lever))) + Shift;
+
+    public Matrix Turn(PoseList first, int pair) => Left * first.Turns[pair] * Right;
+
+    /// <summary>The conversion that does the same. Its base and tool come before its frames.</summary>
+    public ConversionOptions ToOptions(RotationFormat target)
+    {
+        var (format, inverts, world, body, mirrors) = Hypothesis;
+        var (sign, free) = mirrors ? (-1.0, Frames.Mirror) : (1, Matrix.Identity);
+        var (left, right) = (world ?? free, body ?? free);
+        return new()
+        {
+            From = format,
+            To = target,
+            Invert = inverts,
+            World = Frames.World(sign * left),
+            Body = Frames.Body(sign * right.Transposed),
+            Base = world is null ? Sample(sign * (left.Transposed * Shift), left.Transposed * Left) : default,
+            Tool = body is null ? Sample(sign * Lever, Right * right.Transposed) : default,
+        };
+    }
+
+    private double[] Sample(Vector3D position, Matrix turn)
+    {
+        var format = Hypothesis.Format;
+        var pose = new Pose(position, turn.ToRotation());
+        var values =
+            format.IsPose || format.IsInputOnly
+                ? pose.ToValues(format.WithLengthUnit(format.LengthUnit ?? "m"))
+                : pose.Rotation.ToValues(format);
+        return Array.ConvertAll(values, value => Math.Round(value, Decimals) + 0.0);
+    }
+}

@@ -1,0 +1,95 @@
+namespace GrpcRotation.Internal.Matching;
+
+/// <summary>Says what a search shows, and never more.</summary>
+internal sealed class Judge(Problem problem, Search search)
+{
+    private const int MaxCandidates = 8;
+
+    /// <summary>Fewer pairs than this could fit by chance, so a weak fit of them is no sign either way.</summary>
+    private const int FewPairs = 6;
+
+    /// <summary>
+    /// How uncertain a base or tool may be: in angle, and as a share of the reach or of an arm's length.
+    /// </summary>
+    private const double AngleDoubt = 4 * Math.PI / 180;
+    private const double LengthDoubt = 0.04;
+    private const double ArmsLength = 0.5;
+
+    /// <summary>Poses that turn less than this show nothing but their noise.</summary>
+    private const double Still = 2 * Math.PI / 180;
+
+    private int Count => search.Second.Count;
+
+    /// <returns>The verdict, its words, and the fits to show, best first.</returns>
+    public (MatchVerdict Verdict, string Message, Fit[] Fits) Decide()
+    {
+        var near = Array.FindAll(search.Ranked, one => Fits(one.Fit));
+        if (near is not [var (cost, best), ..])
+        {
+            return Count == 1
+                ? (MatchVerdict.Ambiguous, Wording.OnePose, [])
+                : (MatchVerdict.None, Wording.NoFit(search.Ranked.FirstOrDefault().Fit, problem), []);
+        }
+
+        var isWeak = search.Evidence.Unrelated - cost < Evidence.Gain;
+        if ((isWeak || IgnoresMotion(best)) && Count >= FewPairs && search.Evidence.TurnSpread >= Still)
+            return (MatchVerdict.None, Wording.Unrelated, []);
+
+        var probe = new Probe(problem, best, search.Reach);
+        var tied = Distinct(near.TakeWhile(one => one.Cost < cost + Evidence.Lead), probe);
+        var doubt = DoubtAbout(best, isWeak) ?? (tied is [_, var rival, ..] ? Wording.Tie(best, rival, probe) : null);
+        if (doubt is not null)
+            return (MatchVerdict.Ambiguous, doubt, tied);
+        var runnerUp = search.Ranked.Select(one => one.Fit).Where(fit => !probe.AreAlike(best, fit)).Take(1);
+        return (MatchVerdict.Match, "", [best, .. runnerUp]);
+    }
+
+    private static Fit[] Distinct(IEnumerable<(double Cost, Fit Fit)> ranked, Probe probe)
+    {
+        var distinct = new List<Fit>();
+        foreach (var (_, fit) in ranked.TakeWhile(_ => distinct.Count < MaxCandidates))
+        {
+            if (!distinct.Exists(other => probe.AreAlike(other, fit)))
+                distinct.Add(fit);
+        }
+
+        return [.. distinct];
+    }
+
+    /// <summary>
+    /// Positions fit if their error is small beside their spread, or beside their distance from the origin.
+    /// </summary>
+    private bool Fits(Fit fit) =>
+        fit.Radians <= Search.LargestError
+        && fit.Meters <= Math.Max(0.35 * search.Evidence.PositionSpread, 0.02 * search.Reach ?? 0);
+
+    /// <summary>Whether it does little better than a pose that stands still.</summary>
+    private bool IgnoresMotion(Fit fit) =>
+        fit.Radians >= 0.7 * search.Evidence.TurnSpread && fit.Meters >= 0.7 * search.Evidence.PositionSpread;
+
+    private string? DoubtAbout(Fit best, bool isWeak)
+    {
+        if (best.Hypothesis.Mounts > 0 && SharedAxis(best) is { } axis)
+            return Count < 3 || search.Evidence.TurnSpread < Still ? Wording.FewPoses(Count) : Wording.OneAxis(axis);
+
+        // Among the thousands of frames, one may fit a lone pose by chance.
+        return isWeak || (Count == 1 && best.Hypothesis.Changes > 0) ? Wording.FewPoses(Count) : null;
+    }
+
+    /// <summary>The axis that all poses turn about, if they tilt it too little to tell a base from a tool.</summary>
+    private Vector3D? SharedAxis(Fit fit)
+    {
+        var (pairs, (axis, tilt)) = (fit.Inliers.Length, search.Second.MainAxis(fit.Inliers));
+
+        // The errors of few pairs may understate the noise.
+        var spare = Evidence.SpareEquations(pairs, fit.Hypothesis.Mounts);
+        var perAxis = Math.Sqrt((double)pairs / spare) * (1 + (2 / Math.Sqrt(spare)));
+        var noise = perAxis * Math.Max(fit.Radians, 10 * Evidence.Resolution);
+        var leverage = tilt * Math.Sqrt(pairs);
+        var isTilted = tilt > 3 * noise && noise < AngleDoubt * leverage;
+        var isPlaced =
+            search.Reach is not { } reach
+            || perAxis * fit.Meters < LengthDoubt * Math.Max(reach, ArmsLength) * leverage;
+        return isTilted && isPlaced ? null : axis;
+    }
+}

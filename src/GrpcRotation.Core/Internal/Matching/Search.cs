@@ -1,0 +1,155 @@
+namespace GrpcRotation.Internal.Matching;
+
+/// <summary>Tries every explanation on a few well-spread pairs, and ranks those that come near.</summary>
+internal sealed class Search
+{
+    /// <summary>The largest RMS error of the rotations that still counts as a fit.</summary>
+    public const double LargestError = 10 * Math.PI / 180;
+
+    /// <summary>
+    /// Formats that differ only by frames and inversion come in sixes, so this leaves a true runner-up.
+    /// </summary>
+    private const int LeastFormats = 8;
+
+    private readonly Problem _problem;
+    private readonly List<(double Cost, Fit Fit)> _found = [];
+
+    /// <param name="problem">The views.</param>
+    /// <param name="stations">At least one pair. None has a rejected sample in the second view.</param>
+    /// <param name="cancellationToken">Ends the search.</param>
+    public Search(Problem problem, Pairing stations, CancellationToken cancellationToken)
+    {
+        (_problem, Second) = (problem, problem.SecondPoses(stations));
+        Reach = problem.ReachOf(Second);
+        Evidence = new(Second, Reach);
+        foreach (var (units, first) in Promising(stations))
+        {
+            cancellationToken.ThrowIfCancellationRequested();
+            Try(units, first, inverts: false);
+            Try(units, first.Inverted(), inverts: true);
+        }
+
+        Ranked = [.. _found.OrderBy(one => one.Cost)];
+    }
+
+    public PoseList Second { get; }
+
+    public double? Reach { get; }
+
+    public Evidence Evidence { get; }
+
+    /// <summary>The best first.</summary>
+    public (double Cost, Fit Fit)[] Ranked { get; }
+
+    /// <summary>The formats that are worth fitting, each with its units and its poses.</summary>
+    private IEnumerable<(RotationFormat[] Units, PoseList First)> Promising(Pairing stations)
+    {
+        var all = (
+            from units in _problem.Formats.GroupBy(format => format.Bare)
+            let first = _problem.FirstPoses(stations, units.First())
+            let usable = Enumerable.Range(0, first.Count).Where(first.IsGood).ToArray()
+            where 3 * usable.Length >= first.Count
+            let mismatch = Mismatch(first, usable)
+            orderby mismatch
+            select (Units: units.ToArray(), First: first, Mismatch: mismatch)
+        ).ToArray();
+        return all.Where(
+                (one, rank) => rank < LeastFormats || one.Mismatch <= (4 * all[0].Mismatch) + Evidence.Resolution
+            )
+            .Select(one => (one.Units, one.First));
+    }
+
+    /// <summary>
+    /// How far the angles between poses usually differ from the second view's. No frame, mount or inversion changes
+    /// those angles. Among few pairs, a wrong format could do well by chance, so there it is not judged.
+    /// </summary>
+    private double Mismatch(PoseList first, int[] pairs)
+    {
+        if (pairs.Length < 6)
+            return 0;
+        var differences = new double[pairs.Length];
+        for (var i = 0; i < pairs.Length; i++)
+        {
+            var (one, other) = (pairs[i], pairs[(i + (pairs.Length / 3)) % pairs.Length]);
+            var own = first.Turns[one].AngleTo(first.Turns[other]);
+            differences[i] = Math.Abs(own - Second.Turns[one].AngleTo(Second.Turns[other]));
+        }
+
+        return Statistics.Median(differences);
+    }
+
+    private void Try(RotationFormat[] units, PoseList first, bool inverts)
+    {
+        var fitter = new Fitter(first, Second, Reach);
+        var free = new Hypothesis(units[0], inverts, World: null, Body: null);
+        var pairs = fitter.TameTurns(free);
+        var correlation = fitter.CorrelationOf(pairs);
+        foreach (var hypothesis in Structures(free, correlation, pairs.Length))
+        {
+            if (Evidence.SpareEquations(pairs.Length, hypothesis.Mounts) <= 0)
+                continue;
+            var turns = fitter.Turns(hypothesis, correlation, pairs);
+            foreach (var fit in Reach is null ? [turns] : WithPositions(fitter, correlation, turns, units))
+                _found.Add((Evidence.CostOf(fit), fit));
+        }
+    }
+
+    /// <summary>
+    /// A base and a tool; and each choice of frames in their place that the rotations do not rule out.
+    /// </summary>
+    private static List<Hypothesis> Structures(Hypothesis free, Correlation correlation, int count)
+    {
+        // The least dot product of a fit. A matrix that reaches it with a rotation has at least this squared length.
+        var least = count * (1 + (2 * Math.Cos(LargestError)));
+        var leastSquare = least * least / 3;
+        List<Hypothesis> structures = [free];
+        foreach (var frame in Frames.Turns)
+        {
+            if (correlation.ForRight(frame) is var forRight && forRight.Dot(forRight) >= leastSquare)
+                structures.Add(free with { World = frame });
+            var forLeft = correlation.ForLeft(frame);
+            if (forLeft.Dot(forLeft) < leastSquare)
+                continue;
+            structures.Add(free with { Body = frame });
+            structures.AddRange(
+                from world in Frames.Turns
+                where world.Dot(forLeft) >= least
+                select free with
+                {
+                    World = world,
+                    Body = frame,
+                }
+            );
+        }
+
+        return structures;
+    }
+
+    /// <summary>
+    /// The fit in each unit and handedness. Only those near the best are worth searching for wild pairs.
+    /// </summary>
+    private static IEnumerable<Fit> WithPositions(
+        Fitter fitter,
+        Correlation correlation,
+        Fit turns,
+        RotationFormat[] units
+    )
+    {
+        Fit[] fits =
+        [
+            .. from unit in units
+            from mirrors in (bool[])[false, true]
+            select fitter.Positions(
+                turns with
+                {
+                    Hypothesis = turns.Hypothesis with { Format = unit, Mirrors = mirrors },
+                }
+            ),
+        ];
+        if (turns.Radians > LargestError)
+            return fits;
+        fits = Array.ConvertAll(fits, fit => fitter.AboutMainAxis(fit, correlation));
+        var least = fits.Min(fit => fit.Meters);
+        return fits.Select(fit => fit.Meters <= 3 * least ? fitter.WithoutWildPositions(fit) : fit);
+    }
+}

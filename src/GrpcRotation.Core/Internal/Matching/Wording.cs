@@ -1,0 +1,90 @@
+using System.Globalization;
+using static System.FormattableString;
+
+namespace GrpcRotation.Internal.Matching;
+
+/// <summary>The words of a verdict, for any client: they name no flag.</summary>
+internal static class Wording
+{
+    public const string OnePose =
+        "No format explains this one pose, with any inversion or frames, and one pose cannot show a base or a tool. "
+        + "Add two or more that are turned by 30° or more, about different axes.";
+
+    public const string Unrelated =
+        "The first view tells no more of the second than chance would. Check that the pairs belong together.";
+
+    public const string NoPairs = "No pair is left: each has a sample that is rejected.";
+
+    public static string FewPoses(int count) =>
+        (count == 1 ? "One pose is too few" : $"These {count} poses are too few, or too alike,")
+        + " to tell. Add some that are turned by 30° or more, about different axes.";
+
+    public static string OneAxis(Vector3D axis) =>
+        Invariant(
+            $"The poses turn about little more than one axis, ({Round(axis.X)}, {Round(axis.Y)}, {Round(axis.Z)})"
+        )
+        + " in the second view's world, so a base cannot be told from a tool. "
+        + "Add a pose that is turned by 45° or more about an axis at right angles to that.";
+
+    public static string Tie(Fit best, Fit rival, Probe probe)
+    {
+        var sample = Enumerable.Range(0, probe.Samples.Length).MaxBy(i => probe.Difference(best, rival, i));
+        var (radians, meters) = probe.Difference(best, rival, sample);
+        var values = string.Join(
+            ", ",
+            probe.Samples[sample].Select(value => value.ToString("0.##", CultureInfo.InvariantCulture))
+        );
+        var apart = double.IsNaN(radians)
+            ? "only one of the best two is valid"
+            : $"the best two are {Errors(radians, meters > 0 ? meters : null)} apart";
+        return "Several explanations fit about equally well. Add a pose that is turned far about all three axes, "
+            + $"such as one whose first values are near {values}: there, {apart}.";
+    }
+
+    public static string NoFit(Fit? closest, Problem problem)
+    {
+        if (closest is null)
+            return $"No format makes rotations of most of the first view's samples of {problem.First.Width} values.";
+        var left = Errors(closest.Radians, problem.ComparesPositions ? closest.Meters : null);
+        var advice =
+            closest.Radians <= Search.LargestError
+                ? "Its rotations fit and its positions do not: check the second view's length unit, or compare rotations alone."
+                : "Check that the pairs belong together, and the second view's format.";
+        return $"No format explains the second view, with any frames, base or tool. The closest, {closest.Hypothesis.Format}, leaves {left}. {advice}";
+    }
+
+    /// <summary>Such as "euler-intrinsic-zyx:deg@mm (kuka), inverted, with a base and a tool".</summary>
+    public static string Of(ConversionOptions options)
+    {
+        string[] presets =
+        [
+            .. RotationFormat
+                .Presets.Where(preset => preset.Format == options.From.Bare)
+                .Select(preset => preset.Name)
+                .Take(3),
+        ];
+        string?[] parts =
+        [
+            options.Base.IsEmpty ? null : "a base",
+            options.Tool.IsEmpty ? null : "a tool",
+            options.World is null ? null : $"the world's axes changed as {options.World}",
+            options.Body is null ? null : $"the body's axes changed as {options.Body}",
+        ];
+        string[] extras = [.. parts.OfType<string>()];
+        return options.From
+            + (presets is [] ? "" : $" (as in {string.Join(", ", presets)})")
+            + (options.Invert ? ", inverted" : "")
+            + (extras is [] ? "" : $", with {string.Join(" and ", extras)}")
+            + (options.World is { ChangesHandedness: true } ? ", since one view is left-handed" : "");
+    }
+
+    public static string Errors(double radians, double? meters) =>
+        Short(Angle.FromRadians(radians).Degrees)
+        + "°"
+        + (meters is { } length ? $" and {Short(1000 * length)} mm" : "");
+
+    /// <summary>Three digits, with no exponent for a large number.</summary>
+    private static string Short(double value) => value.ToString(value < 100 ? "G3" : "0", CultureInfo.InvariantCulture);
+
+    private static double Round(double value) => Math.Round(value, 2) + 0.0;
+}
