@@ -31,7 +31,8 @@ internal sealed class ConvertCommand : Command
     public ConvertCommand(Terminal terminal)
         : base(
             "convert",
-            "Converts a file of poses. Exits with 0 if all were converted, 1 if some were rejected, 2 for unusable arguments or input, and 3 if the service is out of reach or refuses."
+            "Converts a file of poses. Exits with 0 if all were converted, 1 if some were rejected, 2 for unusable "
+                + "arguments or input, and 3 if the service is out of reach or refuses."
         )
     {
         _poses.AddTo(this);

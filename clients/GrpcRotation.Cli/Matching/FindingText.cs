@@ -72,7 +72,8 @@ internal sealed class FindingText(Finding finding)
         string.Join(
             "; ",
             pairs.Select(pair =>
-                $"{Errors(pair.Error.Angle, pair.Error.Meters)} at {finding.Second.Reading.Place} {finding.LineOf(pair.Index)}"
+                $"{Errors(pair.Error.Angle, pair.Error.Meters)} at "
+                + $"{finding.Second.Reading.Place} {finding.LineOf(pair.Index)}"
             )
         ) + $" of {finding.Job.Second.File.Name}";
 

@@ -16,7 +16,8 @@ internal sealed class FirstLayout
     private static readonly string[] Trials =
     [
         .. "ur ur:deg ros-rpy ros-rpy:deg kuka kuka:rad kawasaki ur@m".Split(),
-        .. "ros abb ros@m axis-angle axis-angle:deg 6d-columns 6d-columns@m matrix matrix@m matrix-3x4 matrix-4x4".Split(),
+        .. "ros abb ros@m axis-angle axis-angle:deg 6d-columns 6d-columns@m".Split(),
+        .. "matrix matrix@m matrix-3x4 matrix-4x4".Split(),
     ];
 
     private readonly Recording _recording;

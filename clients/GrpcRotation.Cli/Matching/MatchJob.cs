@@ -78,7 +78,8 @@ internal sealed record MatchJob(InputFile First, ReadingOptions Hints, SecondFil
         {
             return first.Count == second.Count
                 ? null
-                : $"{First.Name} has {first.Count:N0} samples and {Second.File.Name} has {second.Count:N0}, so they do not pair by row. "
+                : $"{First.Name} has {first.Count:N0} samples and {Second.File.Name} has "
+                    + $"{second.Count:N0}, so they do not pair by row. "
                     + "Give both the same rows, or give both a column of times.";
         }
 
@@ -86,7 +87,8 @@ internal sealed record MatchJob(InputFile First, ReadingOptions Hints, SecondFil
         var apart = Int128.Max((Int128)own[0] - other[^1], (Int128)other[0] - own[^1]);
         return apart <= Pairing.MaxOffset
             ? null
-            : $"The views have no common span of time: {First.Name} runs from {Span(own)}, and {Second.File.Name} from {Span(other)}. "
+            : $"The views have no common span of time: {First.Name} runs from "
+                + $"{Span(own)}, and {Second.File.Name} from {Span(other)}. "
                 + $"Bring them onto one clock, to within half a second, and check --time-unit. {RowAdvice}";
     }
 

@@ -66,7 +66,8 @@ internal sealed record SecondFile(InputFile File, string? Target, string? Series
         var unit = series.UsualLength > MostMetres ? "mm" : "m";
         reporter.Say(
             $"Note: nothing gives the unit of the second view's positions. By their size they are taken for {unit}, "
-                + $"and the first's unit follows from that. To say which it is, use --to {reading.Format}@m, @cm, @mm or @in"
+                + "and the first's unit follows from that. To say which it is, use "
+                + $"--to {reading.Format}@m, @cm, @mm or @in"
         );
         return reading.Format.WithLengthUnit(unit);
     }

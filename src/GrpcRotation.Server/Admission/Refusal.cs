@@ -49,7 +49,8 @@ internal sealed record Refusal(string Cause, StatusCode Code, string Message)
         NoCertificate with
         {
             Message =
-                "The client certificate is expired, not for client authentication, or not from a CA that this server trusts.",
+                "The client certificate is expired, not for client authentication, "
+                + "or not from a CA that this server trusts.",
         };
 
     public static Refusal TooManyMatches { get; } =

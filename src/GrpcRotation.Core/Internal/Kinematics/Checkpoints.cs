@@ -23,7 +23,8 @@ internal interface IResumable
 internal static class Checkpoints
 {
     public const string Refusal =
-        "The checkpoint is damaged, or from other settings: pass the last one that came with the same settings, or leave it out.";
+        "The checkpoint is damaged, or from other settings: pass the last one that "
+        + "came with the same settings, or leave it out.";
 
     /// <summary>To be raised when a state changes its meaning.</summary>
     private const int Version = 1;

@@ -13,7 +13,8 @@ internal static class MotionRules
             { Motion: Motion.None, Axes: not MotionAxes.Unspecified } =>
                 "Axes apply to steps, accumulating and velocities: ask for one of those, or leave the axes out.",
             { Motion: not Motion.None, Axes: MotionAxes.Unspecified } =>
-                "Say in which axes the motion is: body for the sample's own, as a gyroscope's are, or world for the fixed ones.",
+                "Say in which axes the motion is: body for the sample's own, as a "
+                    + "gyroscope's are, or world for the fixed ones.",
             { Motion: not Motion.Accumulate, Start.IsEmpty: false } => "A start applies only to accumulating steps.",
             { Motion: Motion.None, Checkpoint.IsEmpty: false } =>
                 "A checkpoint resumes a motion: ask for the same one, or leave it out.",
@@ -21,7 +22,8 @@ internal static class MotionRules
                 "A largest gap applies only to velocities and resampling.",
             { MaxGapSeconds: <= 0 or double.NaN } => BadGap,
             { Motion: Motion.Velocity, To.Kind: not FormatKind.RotationVector } =>
-                $"A velocity is a vector, not {o.To}: convert to rotation-vector, with any units, such as rotation-vector:deg"
+                $"A velocity is a vector, not {o.To}: convert to rotation-vector, "
+                    + "with any units, such as rotation-vector:deg"
                     + (o.From.IsPose ? " or rotation-vector@m." : "."),
             { Motion: Motion.Velocity, Continuous: true } =>
                 "A velocity has one spelling, so continuity does not apply to it.",

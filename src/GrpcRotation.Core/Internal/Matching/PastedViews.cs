@@ -25,7 +25,8 @@ internal sealed record PastedViews(double[] First, double[] Second, RotationForm
             .ToArray();
         if (known is [] || unknown.Length != known.Length)
             throw new FormatException(
-                $"The first view has {unknown.Length} samples and the second has {known.Length}: give the same poses in both."
+                $"The first view has {unknown.Length} samples and the second has "
+                    + $"{known.Length}: give the same poses in both."
             );
         if (
             known.DistinctBy(sample => sample.Format).Count() > 1

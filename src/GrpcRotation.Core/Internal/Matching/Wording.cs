@@ -48,9 +48,11 @@ internal static class Wording
         var left = Errors(closest.Radians, problem.ComparesPositions ? closest.Meters : null);
         var advice =
             closest.Radians <= Search.LargestError
-                ? "Its rotations fit and its positions do not: check the second view's length unit, or compare rotations alone."
+                ? "Its rotations fit and its positions do not: check the second "
+                    + "view's length unit, or compare rotations alone."
                 : "Check that the pairs belong together, and the second view's format.";
-        return $"No format explains the second view, with any frames, base or tool. The closest, {closest.Hypothesis.Format}, leaves {left}. {advice}";
+        return "No format explains the second view, with any frames, base or tool. The closest, "
+            + $"{closest.Hypothesis.Format}, leaves {left}. {advice}";
     }
 
     /// <summary>Such as "euler-intrinsic-zyx:deg@mm (kuka), inverted, with a base and a tool".</summary>
