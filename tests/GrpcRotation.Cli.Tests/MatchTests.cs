@@ -165,6 +165,21 @@ public sealed class MatchTests : IDisposable
     }
 
     [Fact]
+    public async Task The_manuals_example_prints_what_the_manual_shows()
+    {
+        var examples = Repository.PathOf("clients/examples");
+
+        var result = await Tool.RunAsync(
+            "match",
+            Path.Combine(examples, "pendant.txt"),
+            Path.Combine(examples, "ros.csv")
+        );
+
+        var shown = result.Exited(0).Output.Replace(examples, "clients/examples");
+        Assert.Contains($"```text\n{shown}```", File.ReadAllText(Repository.PathOf("docs/match.md")));
+    }
+
+    [Fact]
     public async Task Only_a_match_exits_with_zero()
     {
         var views = new TwoViews("euler-extrinsic-xyz@m");

@@ -9,9 +9,6 @@ internal sealed record Fit(
     Vector3D Lever = default
 )
 {
-    /// <summary>Base and tool are printed, and more digits would only be noise.</summary>
-    private const int Decimals = 9;
-
     /// <summary>The pairs that it was fitted to.</summary>
     public int[] Inliers { get; init; } = [];
 
@@ -52,6 +49,26 @@ internal sealed record Fit(
             format.IsPose || format.IsInputOnly
                 ? pose.ToValues(format.WithLengthUnit(format.LengthUnit ?? "m"))
                 : pose.Rotation.ToValues(format);
-        return Array.ConvertAll(values, value => Math.Round(value, Decimals) + 0.0);
+        for (var i = 0; i < values.Length; i++)
+        {
+            var isLength = format.Codec.PositionPlaces.Contains(i);
+            var isDegrees =
+                format.AngleUnit == "deg" && (format.Kind != FormatKind.AxisAngle || i == values.Length - 1);
+            var unit =
+                isLength ? Math.Abs(Hypothesis.Scale)
+                : isDegrees ? Math.PI / 180
+                : 1;
+            values[i] = Math.Round(values[i], DecimalsIn(unit)) + 0.0;
+        }
+
+        return values;
+    }
+
+    /// <summary>Base and tool are printed, and digits far below the errors would only be noise.</summary>
+    /// <param name="unit">In metres or radians.</param>
+    private int DecimalsIn(double unit)
+    {
+        var step = Math.Min(Math.Min(Radians, Meters > 0 ? Meters : Radians) / 20, 1e-4);
+        return (int)Math.Clamp(Math.Ceiling(-Math.Log10(step / unit)), 0, 9);
     }
 }

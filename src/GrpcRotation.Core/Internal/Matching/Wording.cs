@@ -85,8 +85,12 @@ internal static class Wording
         + "°"
         + (meters is { } length ? $" and {Short(1000 * length)} mm" : "");
 
-    /// <summary>Three digits, with no exponent for a large number.</summary>
-    private static string Short(double value) => value.ToString(value < 100 ? "G3" : "0", CultureInfo.InvariantCulture);
+    /// <summary>Three digits, with no exponent. What is below a millionth is zero.</summary>
+    private static string Short(double value)
+    {
+        var decimals = (int)Math.Clamp(2 - Math.Floor(Math.Log10(value)), 0, 6);
+        return Math.Round(value, decimals).ToString("0.######", CultureInfo.InvariantCulture);
+    }
 
     private static double Round(double value) => Math.Round(value, 2) + 0.0;
 }
