@@ -101,6 +101,7 @@ public sealed class MatchTests : IDisposable
     [Theory]
     [InlineData(100, 30, 0.137, "--time-offset 0.137")]
     [InlineData(20, 60, -0.49, "--time-offset -0.49")]
+    [InlineData(50, 30, 0.8, "clocks seem to differ by more than half a second")]
     [InlineData(3, 100, 0.2, "@mm --to")]
     [InlineData(0.2, 0.2, 0, "@mm --to")]
     public async Task Samples_pair_by_time_across_two_clocks(
@@ -120,7 +121,13 @@ public sealed class MatchTests : IDisposable
             new TwoViews("quaternion-wxyz@m").First
         );
 
-        var json = await MatchAsync(first, second, "", "match");
+        var json = await MatchAsync(first, second, "", offset > 0.5 ? "none" : "match");
+
+        if (offset > 0.5)
+        {
+            Assert.Contains(flags, (string)json["message"]!);
+            return;
+        }
 
         Assert.Equal(offset, (double)json["time_offset_s"]!, 2e-4);
         Assert.Contains(flags, string.Join(' ', Flags(json["candidates"]![0]!)));
@@ -135,6 +142,32 @@ public sealed class MatchTests : IDisposable
                 select $"{1000 + t + shift:0.000000},{Cases.Text(write(new(new(0, Math.Cos(t), Math.Sin(0.6 * t), 1), turn)), ",")}";
             return _folder.Write(name, string.Join('\n', name == "first" ? rows : rows.Prepend(header)));
         }
+    }
+
+    [Fact]
+    public async Task The_command_runs_for_milliseconds_beside_seconds_and_no_header()
+    {
+        var (views, known) = (new TwoViews("euler-intrinsic-zyx:deg@mm"), new TwoViews("rotation-vector@m"));
+        var poses = TwoViews.Poses(_random, 40);
+        var first = _folder.Write(
+            "first",
+            string.Join(
+                '\n',
+                poses.Select((pose, i) => $"{1_700_000_000_050 + (100L * i)} {Cases.Text(views.First(pose))}")
+            )
+        );
+        var second = _folder.Write(
+            "second",
+            string.Join(
+                '\n',
+                poses[..30].Select((pose, i) => $"{1_700_000_000.05m + (0.1m * i)} {Cases.Text(known.First(pose))}")
+            )
+        );
+
+        var best = (await MatchAsync(first, second, "--to ur-pose", "match"))["candidates"]![0]!;
+
+        var truth = await Tool.RunAsync("convert", second, "--from", "ur-pose", "--to", "ur-pose");
+        Check.AtMost(1e-9, Rms((await ConvertAsync(first, best)).Exited(0), truth, known.Format).Degrees);
     }
 
     [Fact]

@@ -170,16 +170,38 @@ public class MatchTests
         }
     }
 
-    [Fact]
-    public void Positions_in_no_known_unit_give_none_and_say_that_the_rotations_fit()
+    [Theory]
+    [InlineData(0.7, MatchVerdict.None)]
+    [InlineData(1.2, MatchVerdict.None)]
+    [InlineData(1.05, MatchVerdict.Match)]
+    public void Lengths_on_another_scale_are_told_with_their_factor(double factor, MatchVerdict verdict)
     {
         var views = new TwoViews("rotation-vector@m");
-        var (first, second) = views.Pairs(new(5), Poses(new(5), 12, "spread"));
+        var (first, second) = views.Pairs(new(5), Poses(new(5), 12, "spread"), degrees: 0.01);
 
-        var result = Match(views, ([.. first.Select((value, i) => i % 6 < 3 ? 4 * value : value)], second));
+        var result = Match(views, ([.. first.Select((value, i) => i % 6 < 3 ? value / factor : value)], second));
 
-        Assert.Equal(MatchVerdict.None, result.Verdict);
-        Assert.Contains("Its rotations fit and its positions do not", result.Message);
+        Assert.Equal(verdict, result.Verdict);
+        Assert.Contains($"lengths are {factor} times the first's", result.Message);
+    }
+
+    [Fact]
+    public void A_mount_that_is_all_but_aligned_is_not_taken_for_a_change_of_axes()
+    {
+        const string Kuka = "euler-intrinsic-zyx:deg@mm";
+        for (var seed = 0; seed < 10 * Rounds; seed++)
+        {
+            var random = new Random(seed);
+            var views = new TwoViews(Kuka)
+            {
+                Base = ExactPose.Read(Kuka, 10, 8, 15, 91.5, -1, 0.5),
+                Tool = TwoViews.Poses(random, 1)[0],
+            };
+
+            var result = Match(views, views.Pairs(random, Poses(random, 12, "spread"), degrees: 0.5));
+
+            Assert.Equal((MatchVerdict.Match, false), (result.Verdict, result.Candidates[0].Options.Base.IsEmpty));
+        }
     }
 
     [Fact]

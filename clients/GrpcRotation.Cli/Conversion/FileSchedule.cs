@@ -24,10 +24,7 @@ internal sealed class FileSchedule(InputFile file, string? series, TimeUnit? giv
         var source = file.AsSource(_stream);
         var list = TimeFinder.Find(source, file.Name, series);
         var firstTime = source.First(list.Samples.Where(sample => sample.Time != "").Take(1), _ => false);
-        var unit = list.Clock.Unit
-            ?? givenUnit
-            ?? TimeUnit.OfDate(Numbers.OrNaN(firstTime.FirstOrDefault().Time ?? ""))
-            ?? TimeUnit.Seconds;
+        var unit = list.Clock.Unit ?? TimeUnit.OfOther(Numbers.OrNaN(firstTime.FirstOrDefault().Time ?? ""), givenUnit);
         var doubt = list.Clock.Unit is null ? ", unless a heading such as time_ms says otherwise" : "";
         reporter.Note($"Reading {file.Name} as {list.Description}. Its times are {unit.Plural}{doubt}");
 

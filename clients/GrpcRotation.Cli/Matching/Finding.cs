@@ -31,11 +31,18 @@ internal sealed record Finding(
     /// <summary>The pairs, or the samples that would have made some, that are lost to a rejection.</summary>
     public int Dropped => Solution.Pairing.Count - Pairs + First.LeftOut(IsByTime) + Second.LeftOut(IsByTime);
 
-    /// <summary>Whether it takes resampling for the rows of the two to be the pairs.</summary>
-    private bool Resamples =>
-        Solution.Kind == PairingKind.AtSecondsTimes
-        && !Job.Second.File.IsStandard
-        && (Solution.Offset != 0 || !First.Times.AsSpan().SequenceEqual(Second.Times));
+    /// <summary>Whether <c>--at</c> can read the second view's times.</summary>
+    public bool CanResample { get; init; }
+
+    /// <summary>
+    /// Whether the rows of the two views differ from the pairs, and the command does not make up for that.
+    /// </summary>
+    public bool LeavesTimesApart => HasOtherTimes && !Resamples;
+
+    private bool HasOtherTimes =>
+        IsByTime && (Solution.Offset != 0 || !First.Times.AsSpan().SequenceEqual(Second.Times));
+
+    private bool Resamples => HasOtherTimes && CanResample && Solution.Kind == PairingKind.AtSecondsTimes;
 
     /// <summary>Where a pair is in the second view.</summary>
     public long LineOf(int pair) => Second.LineOf(Solution.Pairing.Second[pair], IsByTime);

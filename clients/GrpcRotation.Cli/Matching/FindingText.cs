@@ -29,6 +29,8 @@ internal sealed class FindingText(Finding finding)
         yield return "";
         yield return finding.Command(best);
         yield return "";
+        if (finding.LeavesTimesApart)
+            yield return "That command leaves the first view at its own times, and adds no offset.";
         var names = string.Join(',', best.Options.From.ValueNames);
         if (Finding.Sample(best.Options.Base) is { } @base)
             yield return $"Base, as {names}: {@base}";

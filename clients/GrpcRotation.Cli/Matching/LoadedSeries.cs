@@ -26,7 +26,7 @@ internal sealed class LoadedSeries
         if (reading.Clock is not { IsCount: false } clock)
             return;
         var firstTime = _samples.Select(sample => Numbers.OrNaN(sample.Time)).FirstOrDefault(double.IsFinite);
-        TimeUnit = clock.Unit ?? givenUnit ?? TimeUnit.OfDate(firstTime) ?? TimeUnit.Seconds;
+        TimeUnit = clock.Unit ?? TimeUnit.OfOther(firstTime, givenUnit);
         var (rising, readable) = (Rising(new(TimeUnit)), _samples.Count(sample => sample.Problem is null));
 
         // A column that mostly does not rise is something else.

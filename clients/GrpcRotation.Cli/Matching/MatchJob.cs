@@ -1,6 +1,8 @@
+using GrpcRotation.Cli.Conversion;
 using GrpcRotation.Cli.Output;
 using GrpcRotation.Internal.Matching;
 using GrpcRotation.Recordings;
+using GrpcRotation.Recordings.Input;
 using GrpcRotation.Recordings.Planning;
 using GrpcRotation.Recordings.Plans;
 
@@ -26,48 +28,66 @@ internal sealed record MatchJob(InputFile First, ReadingOptions Hints, SecondFil
         reporter.Note($"Reading {Second.File.Name} as {second.Reading.Description}");
         var comparesPositions =
             !RotationsOnly && second.Reading.HasPositions && layouts.Any(layout => layout.Reading.HasPositions);
-        var poseFormat = comparesPositions ? SecondFile.PoseFormat(second, reporter) : null;
-
-        var (tries, refusal) = (new List<(FirstLayout Layout, LoadedSeries Series, Problem Problem)>(), (string?)null);
-        var loaded = Array.ConvertAll(layouts, layout =>
-            (layout, first: new LoadedSeries(layout.Reading, Hints.TimeUnit))
-        );
-
-        // Several rows are one sample only where they prove to be a matrix.
-        var rows = loaded.Max(one => one.first.Count);
-        foreach (
-            var (layout, first) in loaded.Where(one => one.first.Count == rows || one.first.Reading.Format.HasDefect)
-        )
-        {
-            if (WhyUnpaired(first, second) is { } why)
-                refusal ??= why;
-            else
-                tries.Add((layout, first, ProblemOf(layout, first, second, poseFormat)));
-        }
-
-        if (tries is [])
-            throw new UsageException(refusal!);
-        var solution = Solver.Best(tries.Select(one => one.Problem), cancellationToken);
-        if (
-            solution.Result.Verdict == MatchVerdict.None
-            && refusal is not null
-            && tries.TrueForAll(one => one.Problem.First.Times is null)
-        )
-            throw new UsageException(refusal);
-        if (solution.Pairing.Count == 0)
-            throw new UsageException(
-                $"No sample of {Second.File.Name} is near one of {First.Name} in time. {RowAdvice}"
-            );
-        var best = tries.Find(one => ReferenceEquals(one.Problem, solution.Problem));
-        foreach (var loss in best.Series.Losses.Union(second.Losses))
+        var poseFormat = comparesPositions ? Second.PoseFormat(second, new(secondSource), reporter) : null;
+        var finding = Solve(Load(layouts), second, poseFormat, cancellationToken);
+        foreach (var loss in finding.First.Losses.Union(second.Losses))
             reporter.Say(Advice.Of(loss));
-        return new(this, best.Layout, best.Series, second, solution);
+        return finding with { CanResample = !Second.File.IsStandard && HasTimesForAt(secondSource) };
     }
 
     private static string RowAdvice => "If their rows belong together, use --by-row.";
 
     private static string Span(long[] times) =>
         $"{TimeUnit.Seconds.FromNanoseconds(times[0])} to {TimeUnit.Seconds.FromNanoseconds(times[^1])} s";
+
+    private (FirstLayout Layout, LoadedSeries Series)[] Load(FirstLayout[] layouts)
+    {
+        var all = Array.ConvertAll(layouts, layout =>
+            (layout, series: new LoadedSeries(layout.Reading, Hints.TimeUnit))
+        );
+
+        // Two rows of three are not one sample of six. Three may be a matrix, which proves itself.
+        var hasSeveral = Array.Exists(all, one => one.series.Count > 1);
+        return Array.FindAll(all, one => !hasSeveral || one.series.Count > 1 || one.series.Reading.Format.HasDefect);
+    }
+
+    private Finding Solve(
+        (FirstLayout Layout, LoadedSeries Series)[] firsts,
+        LoadedSeries second,
+        RotationFormat? poseFormat,
+        CancellationToken cancellationToken
+    )
+    {
+        var refusal = firsts.Select(first => WhyUnpaired(first.Series, second)).FirstOrDefault(why => why is not null);
+        var paired = Array.FindAll(firsts, first => WhyUnpaired(first.Series, second) is null);
+        if (paired is [])
+            throw new UsageException(refusal!);
+        var problems = Array.ConvertAll(paired, first => ProblemOf(first.Layout, first.Series, second, poseFormat));
+        var solution = Solver.Best(problems, cancellationToken);
+
+        // The rows paired by chance, and the layout that was meant is the one that does not pair.
+        if (solution is { Result.Verdict: MatchVerdict.None, Kind: PairingKind.ByRow } && refusal is not null)
+            throw new UsageException(refusal);
+        if (solution.Pairing.Count == 0)
+            throw new UsageException(
+                $"No sample of {Second.File.Name} is near one of {First.Name} in time. {RowAdvice}"
+            );
+        var (layout, series) = paired[Array.IndexOf(problems, solution.Problem)];
+        return new(this, layout, series, second, solution);
+    }
+
+    private bool HasTimesForAt(Source second)
+    {
+        try
+        {
+            TimeFinder.Find(second, Second.File.Name, Second.Series);
+            return true;
+        }
+        catch (UsageException)
+        {
+            return false;
+        }
+    }
 
     private bool PairsByTime(LoadedSeries first, LoadedSeries second) =>
         !ByRow && first.Times is not null && second.Times is not null;

@@ -58,11 +58,16 @@ internal sealed record SecondFile(InputFile File, string? Target, string? Series
     }
 
     /// <summary>Its format as a pose. A unit that nothing says goes by the positions' size, with a note.</summary>
-    public static RotationFormat PoseFormat(LoadedSeries series, Reporter reporter)
+    public RotationFormat PoseFormat(LoadedSeries series, Recording recording, Reporter reporter)
     {
         var reading = series.Reading;
         if (RotationFormat.LengthUnits.Contains(reading.LengthUnit))
             return reading.Format.WithLengthUnit(reading.LengthUnit);
+        if (
+            recording.List(new(new() { Series = Series, Columns = Columns }))
+            is [{ Layout: "tum" or "kitti" or "euroc" }]
+        )
+            return reading.Format.WithLengthUnit("m");
         var unit = series.UsualLength > MostMetres ? "mm" : "m";
         reporter.Say(
             $"Note: nothing gives the unit of the second view's positions. By their size they are taken for {unit}, "

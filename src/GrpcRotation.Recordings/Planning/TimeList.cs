@@ -30,8 +30,9 @@ internal sealed record TimeList(string Description, Clock Clock, IEnumerable<Sam
         var fields = names.Length == cells.Length ? NamedFields(names) : [];
         var named = Array.Find(fields, field => !field.Clock.IsCount);
 
-        // A second number could as well be the time, unless a name stands between them.
-        var startsWithTime = IsTime(cells[0]) && !(cells is [_, var next, ..] && IsTime(next));
+        // A second number could as well be the time, unless a name stands between them or the first is a date.
+        var startsWithTime =
+            IsTime(cells[0]) && (Numbers.OrNaN(cells[0]) >= 1e9 || cells is not [_, var next, ..] || !IsTime(next));
         if (named is null && (!startsWithTime || Array.Exists(fields, field => field.Column == 0)))
             return null;
 

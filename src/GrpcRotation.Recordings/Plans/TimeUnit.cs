@@ -28,6 +28,15 @@ internal sealed record TimeUnit(string Symbol, string Plural, int Places)
             _ => null,
         };
 
+    /// <summary>The unit of a second file's times, which do not say theirs.</summary>
+    /// <param name="time">The first of them.</param>
+    /// <param name="given">The user's unit, which is meant for the main input first of all.</param>
+    public static TimeUnit OfOther(double time, TimeUnit? given)
+    {
+        var isDateInSeconds = time is >= 1e8 and < 1e11 && !double.IsInteger(time);
+        return isDateInSeconds ? Seconds : given ?? OfDate(time) ?? Seconds;
+    }
+
     public static TimeUnit Parse(string word) =>
         Find(word) ?? throw new FormatException($"A time's unit is s, ms, us or ns, not {Printable.Excerpt(word)}.");
 

@@ -10,6 +10,11 @@ internal static class ClockOffset
     /// <summary>An offset must take this share off the errors, or it is taken for noise.</summary>
     private const double LeastGain = 0.01;
 
+    /// <summary>
+    /// Whether the errors went on falling past the largest offset, so that the true one is further off.
+    /// </summary>
+    public static bool IsBeyondLimit(long offset) => Math.Abs(offset) > Pairing.MaxOffset + CoarseStep;
+
     /// <summary>A whole search at each coarse step finds the explanation, which alone then narrows it down.</summary>
     /// <returns>In nanoseconds.</returns>
     public static long Find(Problem problem, PairingKind kind, CancellationToken cancellationToken)
@@ -46,7 +51,10 @@ internal static class ClockOffset
         // The geometric mean of both errors, so that neither's unit matters.
         double ErrorAt(long nanoseconds)
         {
-            if (Math.Abs(nanoseconds) > Pairing.MaxOffset || problem.Refit(hypothesis, At(nanoseconds)) is not { } fit)
+            if (
+                Math.Abs(nanoseconds) > Pairing.MaxOffset + (2 * CoarseStep)
+                || problem.Refit(hypothesis, At(nanoseconds)) is not { } fit
+            )
                 return double.PositiveInfinity;
             if (Evidence.SpareEquations(fit.Inliers.Length, hypothesis.Mounts) <= 0)
                 return double.PositiveInfinity;

@@ -62,6 +62,29 @@ internal sealed class Evidence
     /// <remarks>Two pairs share an axis, along which base and tool are one unknown.</remarks>
     public static int SpareEquations(int pairs, int mounts) => (pairs, mounts) is (2, 2) ? 1 : 3 * (pairs - mounts);
 
+    /// <summary>
+    /// Whether a sum of squares that falls by a ratio shows more than noise, and matters: 15% of the RMS.
+    /// </summary>
+    public static bool IsClearlyLess(double ratio, int spareEquations) =>
+        ratio > 1.32 && spareEquations / 2.0 * Math.Log(ratio) > Lead;
+
+    /// <summary>
+    /// Whether a base or a tool that a fit lacks is clearly there. A real mount is often all but aligned, which the
+    /// costs take for a coincidence.
+    /// </summary>
+    public bool IsOutdone(Fit simple, Fit richer)
+    {
+        var (pairs, more) = (richer.Inliers.Length, richer.Hypothesis.Mounts - simple.Hypothesis.Mounts);
+        var angles = Math.Pow((simple.Radians + Resolution) / (richer.Radians + Resolution), 2);
+        var lengths = Math.Pow((simple.Meters + Resolution) / (richer.Meters + Resolution), 2);
+        var unknowns = more * (_reach is null ? 3 : 6);
+        var gain = SpareEquations(pairs, richer.Hypothesis.Mounts) / 2.0 * Math.Log(angles * lengths);
+        return more > 0
+            && pairs >= simple.Inliers.Length
+            && Math.Max(angles, lengths) > 1.2
+            && gain > 6 + (0.75 * unknowns);
+    }
+
     public double CostOf(Fit fit)
     {
         var (pairs, hypothesis) = (fit.Inliers.Length, fit.Hypothesis);

@@ -23,6 +23,24 @@ internal sealed record Fit(
 
     public Matrix Turn(PoseList first, int pair) => Left * first.Turns[pair] * Right;
 
+    /// <summary>The error of each pair's rotation, or NaN.</summary>
+    public double[] Angles(PoseList first, PoseList second)
+    {
+        var angles = new double[first.Count];
+        for (var pair = 0; pair < angles.Length; pair++)
+            angles[pair] = Turn(first, pair).AngleTo(second.Turns[pair]);
+        return angles;
+    }
+
+    /// <summary>The same for its position.</summary>
+    public double[] Distances(PoseList first, PoseList second)
+    {
+        var distances = new double[first.Count];
+        for (var pair = 0; pair < distances.Length; pair++)
+            distances[pair] = (Position(first, pair) - second.Positions[pair]).Length;
+        return distances;
+    }
+
     /// <summary>The conversion that does the same. Its base and tool come before its frames.</summary>
     public ConversionOptions ToOptions(RotationFormat target)
     {

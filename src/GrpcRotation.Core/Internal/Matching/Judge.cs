@@ -12,23 +12,30 @@ internal sealed class Judge(Problem problem, Search search)
     /// How uncertain a base or tool may be: in angle, and as a share of the reach or of an arm's length.
     /// </summary>
     private const double AngleDoubt = 4 * Math.PI / 180;
-    private const double LengthDoubt = 0.04;
+    private const double LengthDoubt = 0.06;
     private const double ArmsLength = 0.5;
 
     /// <summary>Poses that turn less than this show nothing but their noise.</summary>
     private const double Still = 2 * Math.PI / 180;
 
+    /// <summary>Lengths that differ by a larger share are on another scale, and not just badly calibrated.</summary>
+    private const double LargestStretch = 0.15;
+
     private int Count => search.Second.Count;
 
-    /// <returns>The verdict, its words, and the fits to show, best first.</returns>
+    /// <returns>The verdict, its words or those to add to a match, and the fits to show, best first.</returns>
     public (MatchVerdict Verdict, string Message, Fit[] Fits) Decide()
     {
-        var near = Array.FindAll(search.Ranked, one => Fits(one.Fit));
+        var near = Plausible();
+        var closest = near.Concat(search.Ranked).FirstOrDefault().Fit;
+        var stretch = closest is { Radians: <= Search.LargestError } ? search.StretchOf(closest) : 1;
+        if (Math.Abs(Math.Log(stretch)) > LargestStretch)
+            return (MatchVerdict.None, Wording.OtherScale(closest, stretch), []);
         if (near is not [var (cost, best), ..])
         {
             return Count == 1
                 ? (MatchVerdict.Ambiguous, Wording.OnePose, [])
-                : (MatchVerdict.None, Wording.NoFit(search.Ranked.FirstOrDefault().Fit, problem), []);
+                : (MatchVerdict.None, Wording.NoFit(closest, problem), []);
         }
 
         var isWeak = search.Evidence.Unrelated - cost < Evidence.Gain;
@@ -41,7 +48,7 @@ internal sealed class Judge(Problem problem, Search search)
         if (doubt is not null)
             return (MatchVerdict.Ambiguous, doubt, tied);
         var runnerUp = search.Ranked.Select(one => one.Fit).Where(fit => !probe.AreAlike(best, fit)).Take(1);
-        return (MatchVerdict.Match, "", [best, .. runnerUp]);
+        return (MatchVerdict.Match, Wording.Stretched(stretch), [best, .. runnerUp]);
     }
 
     private static Fit[] Distinct(IEnumerable<(double Cost, Fit Fit)> ranked, Probe probe)
@@ -56,12 +63,27 @@ internal sealed class Judge(Problem problem, Search search)
         return [.. distinct];
     }
 
+    /// <summary>The fits that come near enough, but for those that lack a base or tool that is clearly there.</summary>
+    private (double Cost, Fit Fit)[] Plausible()
+    {
+        var near = Array.FindAll(search.Ranked, one => IsNear(one.Fit));
+        var richer = near.Select(one => one.Fit)
+            .DistinctBy(fit => (ReadingOf(fit), fit.Hypothesis.Mounts))
+            .ToLookup(ReadingOf);
+        return Array.FindAll(near, one =>
+            !richer[ReadingOf(one.Fit)].Any(other => search.Evidence.IsOutdone(one.Fit, other))
+        );
+
+        static (RotationFormat, bool, bool) ReadingOf(Fit fit) =>
+            (fit.Hypothesis.Format, fit.Hypothesis.Inverts, fit.Hypothesis.Mirrors);
+    }
+
     /// <summary>
     /// Positions fit if their error is small beside their spread, or beside their distance from the origin.
     /// </summary>
-    private bool Fits(Fit fit) =>
+    private bool IsNear(Fit fit) =>
         fit.Radians <= Search.LargestError
-        && fit.Meters <= Math.Max(0.35 * search.Evidence.PositionSpread, 0.02 * search.Reach ?? 0);
+        && fit.Meters <= Math.Max(0.35 * search.Evidence.PositionSpread, (0.05 + fit.Radians) * search.Reach ?? 0);
 
     /// <summary>Whether it does little better than a pose that stands still.</summary>
     private bool IgnoresMotion(Fit fit) =>
@@ -69,27 +91,35 @@ internal sealed class Judge(Problem problem, Search search)
 
     private string? DoubtAbout(Fit best, bool isWeak)
     {
-        if (best.Hypothesis.Mounts > 0 && SharedAxis(best) is { } axis)
-            return Count < 3 || search.Evidence.TurnSpread < Still ? Wording.FewPoses(Count) : Wording.OneAxis(axis);
+        if (
+            best.Hypothesis.Mounts > 0
+            && search.Second.MainAxis(best.Inliers) is var (axis, tilt)
+            && !ShowsMounts(best, tilt)
+        )
+        {
+            if (Count < 3 || search.Evidence.TurnSpread < Still)
+                return Wording.FewPoses(Count);
+            return tilt < search.Evidence.TurnSpread / 3 ? Wording.OneAxis(axis) : Wording.SmallTurns(best, problem);
+        }
 
         // Among the thousands of frames, one may fit a lone pose by chance.
         return isWeak || (Count == 1 && best.Hypothesis.Changes > 0) ? Wording.FewPoses(Count) : null;
     }
 
-    /// <summary>The axis that all poses turn about, if they tilt it too little to tell a base from a tool.</summary>
-    private Vector3D? SharedAxis(Fit fit)
+    /// <summary>Whether the poses tilt their main axis enough, beside the errors, to tell a base from a tool.</summary>
+    private bool ShowsMounts(Fit fit, double tilt)
     {
-        var (pairs, (axis, tilt)) = (fit.Inliers.Length, search.Second.MainAxis(fit.Inliers));
+        var pairs = fit.Inliers.Length;
 
         // The errors of few pairs may understate the noise.
         var spare = Evidence.SpareEquations(pairs, fit.Hypothesis.Mounts);
         var perAxis = Math.Sqrt((double)pairs / spare) * (1 + (2 / Math.Sqrt(spare)));
         var noise = perAxis * Math.Max(fit.Radians, 10 * Evidence.Resolution);
         var leverage = tilt * Math.Sqrt(pairs);
-        var isTilted = tilt > 3 * noise && noise < AngleDoubt * leverage;
+        var isTilted = tilt > Math.Max(3 * noise, Still / 2) && noise < AngleDoubt * leverage;
         var isPlaced =
             search.Reach is not { } reach
             || perAxis * fit.Meters < LengthDoubt * Math.Max(reach, ArmsLength) * leverage;
-        return isTilted && isPlaced ? null : axis;
+        return isTilted && isPlaced;
     }
 }

@@ -66,7 +66,12 @@ internal sealed record Problem(
     public Fit? Refit(Hypothesis hypothesis, Pairing pairing)
     {
         var (first, second) = (FirstPoses(pairing, hypothesis.Format), SecondPoses(pairing));
-        var fitter = new Fitter(hypothesis.Inverts ? first.Inverted() : first, second, ReachOf(second));
+        var fitter = new Fitter(
+            hypothesis.Inverts ? first.Inverted() : first,
+            second,
+            ReachOf(second),
+            isReported: true
+        );
         return fitter.Usable is [] ? null : fitter.Run(hypothesis);
     }
 }

@@ -12,6 +12,7 @@ internal sealed class Search
     private const int LeastFormats = 8;
 
     private readonly Problem _problem;
+    private readonly Pairing _stations;
     private readonly List<(double Cost, Fit Fit)> _found = [];
 
     /// <param name="problem">The views.</param>
@@ -19,7 +20,7 @@ internal sealed class Search
     /// <param name="cancellationToken">Ends the search.</param>
     public Search(Problem problem, Pairing stations, CancellationToken cancellationToken)
     {
-        (_problem, Second) = (problem, problem.SecondPoses(stations));
+        (_problem, _stations, Second) = (problem, stations, problem.SecondPoses(stations));
         Reach = problem.ReachOf(Second);
         Evidence = new(Second, Reach);
         foreach (var (units, first) in Promising(stations))
@@ -40,6 +41,15 @@ internal sealed class Search
 
     /// <summary>The best first.</summary>
     public (double Cost, Fit Fit)[] Ranked { get; }
+
+    /// <summary>The factor by which the second view's lengths clearly exceed a fit's, or 1.</summary>
+    public double StretchOf(Fit fit)
+    {
+        var first = _problem.FirstPoses(_stations, fit.Hypothesis.Format);
+        return Reach is null
+            ? 1
+            : new PositionFitter(fit.Hypothesis.Inverts ? first.Inverted() : first, Second).Stretch(fit);
+    }
 
     /// <summary>The formats that are worth fitting, each with its units and its poses.</summary>
     private IEnumerable<(RotationFormat[] Units, PoseList First)> Promising(Pairing stations)
@@ -128,18 +138,13 @@ internal sealed class Search
     /// <summary>
     /// The fit in each unit and handedness. Only those near the best are worth searching for wild pairs.
     /// </summary>
-    private static IEnumerable<Fit> WithPositions(
-        Fitter fitter,
-        Correlation correlation,
-        Fit turns,
-        RotationFormat[] units
-    )
+    private IEnumerable<Fit> WithPositions(Fitter fitter, Correlation correlation, Fit turns, RotationFormat[] units)
     {
         Fit[] fits =
         [
             .. from unit in units
             from mirrors in (bool[])[false, true]
-            select fitter.Positions(
+            select fitter.Positions.Place(
                 turns with
                 {
                     Hypothesis = turns.Hypothesis with { Format = unit, Mirrors = mirrors },
@@ -148,7 +153,14 @@ internal sealed class Search
         ];
         if (turns.Radians > LargestError)
             return fits;
-        fits = Array.ConvertAll(fits, fit => fitter.AboutMainAxis(fit, correlation));
+
+        // Where all turns share an axis, any unit may come right once the base is turned about it.
+        var tilt = turns.Hypothesis.Mounts == 2 ? Second.MainAxis(turns.Inliers).Tilt : double.PositiveInfinity;
+        var nearest =
+            tilt > 3 * (turns.Radians + Evidence.Resolution) ? fits.Min(fit => fit.Meters) : double.PositiveInfinity;
+        fits = Array.ConvertAll(fits, fit =>
+            fit.Meters <= 3 * nearest ? fitter.Positions.Refine(fit, correlation) : fit
+        );
         var least = fits.Min(fit => fit.Meters);
         return fits.Select(fit => fit.Meters <= 3 * least ? fitter.WithoutWildPositions(fit) : fit);
     }

@@ -46,6 +46,8 @@ internal static class Solver
             );
 
         var (verdict, message, fits) = new Judge(problem, search).Decide();
+        if (ClockOffset.IsBeyondLimit(offset))
+            (verdict, message, fits) = (MatchVerdict.None, Wording.ClocksApart, []);
         var candidates = new List<MatchCandidate>();
         foreach (var fit in fits)
         {
@@ -54,7 +56,7 @@ internal static class Solver
         }
 
         if (verdict == MatchVerdict.Match)
-            message = $"The first view is {candidates[0].Description}.";
+            message = $"The first view is {candidates[0].Description}.{message}";
         var gain = search.Ranked is [var (cost, _), ..] ? search.Evidence.Unrelated - cost : double.NegativeInfinity;
         return new(problem, new(verdict, message, candidates), pairing, kind, offset, gain);
     }

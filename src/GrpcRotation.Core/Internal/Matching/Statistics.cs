@@ -2,6 +2,8 @@ namespace GrpcRotation.Internal.Matching;
 
 internal static class Statistics
 {
+    private const int Rounds = 3;
+
     /// <summary>The upper one, of an even count. This sorts the values.</summary>
     public static double Median(double[] values)
     {
@@ -33,14 +35,14 @@ internal static class Statistics
             return pairs;
         var errors = errorsOfFitTo(pairs);
         var sorted = SortedBy(errors, pairs);
-        if (errors[sorted[^1]] <= Math.Max(2.5 * errors[sorted[pairs.Length / 2]], harmless))
+        if (errors[sorted[^1]] <= Math.Max(2 * errors[sorted[pairs.Length / 2]], harmless))
             return pairs;
 
-        // A wild pair drags the fit toward itself, so the best three quarters are fitted alone.
+        // A wild pair drags the fit toward itself, so the worst are left out in steps, down to three quarters.
         var sure = pairs.Length - (pairs.Length / 4);
-        for (var round = 0; round < 2; round++)
+        for (var round = Rounds - 1; round >= 0; round--)
         {
-            errors = errorsOfFitTo(sorted[..sure]);
+            errors = errorsOfFitTo(sorted[..(sure + ((pairs.Length - sure) * round / Rounds))]);
             sorted = SortedBy(errors, pairs);
         }
 

@@ -15,6 +15,9 @@ internal static class Wording
 
     public const string NoPairs = "No pair is left: each has a sample that is rejected.";
 
+    public const string ClocksApart =
+        "The clocks seem to differ by more than half a second. Bring the views onto one clock, and try again.";
+
     public static string FewPoses(int count) =>
         (count == 1 ? "One pose is too few" : $"These {count} poses are too few, or too alike,")
         + " to tell. Add some that are turned by 30° or more, about different axes.";
@@ -25,6 +28,22 @@ internal static class Wording
         )
         + " in the second view's world, so a base cannot be told from a tool. "
         + "Add a pose that is turned by 45° or more about an axis at right angles to that.";
+
+    public static string SmallTurns(Fit fit, Problem problem) =>
+        $"Beside errors of {Errors(fit.Radians, problem.ComparesPositions ? fit.Meters : null)}, the poses turn too "
+        + "little to fix a base and a tool. Add poses that are turned by 45° or more, about each axis in turn.";
+
+    public static string OtherScale(Fit fit, double stretch) =>
+        $"As {fit.Hypothesis.Format}, its rotations fit and its positions do not: the second view's lengths are "
+        + $"{Short(stretch)} times the first's. "
+        + "Check both length units and any marker's size, or compare rotations alone.";
+
+    /// <summary>What to add to a match.</summary>
+    public static string Stretched(double stretch) =>
+        Math.Abs(stretch - 1) < 0.01
+            ? ""
+            : $" The second view's lengths are {Short(stretch)} times the first's, which adds to the error and "
+                + "shifts any base and tool: check the scale, such as a marker's size.";
 
     public static string Tie(Fit best, Fit rival, Probe probe)
     {
@@ -48,9 +67,9 @@ internal static class Wording
         var left = Errors(closest.Radians, problem.ComparesPositions ? closest.Meters : null);
         var advice =
             closest.Radians <= Search.LargestError
-                ? "Its rotations fit and its positions do not: check the second "
-                    + "view's length unit, or compare rotations alone."
-                : "Check that the pairs belong together, and the second view's format.";
+                ? "Its rotations fit and its positions do not: check both length units, or compare rotations alone."
+                : "Check that the pairs belong together, the second view's format, "
+                    + "and that the first's samples have any position before the rotation.";
         return "No format explains the second view, with any frames, base or tool. The closest, "
             + $"{closest.Hypothesis.Format}, leaves {left}. {advice}";
     }
