@@ -81,6 +81,16 @@ public sealed class ResamplingTests : IDisposable
         );
 
     [Fact]
+    public async Task A_broken_first_row_is_not_taken_for_the_heading()
+    {
+        var times = _folder.Write("times", "time_ms,file\nn/a,a.png\n10500,b.png\n,\n");
+
+        var result = await Tool.ConvertAsync(Drive, $"--to ur:deg --at {times}");
+
+        AssertDrive("\"n/a\"= 10500=0.5", result.Exited(1));
+    }
+
+    [Fact]
     public async Task A_time_that_leaps_ahead_costs_only_itself() =>
         AssertDrive(
             "10.25=0.25 99999= 10.5=0.5 10.75=0.75",

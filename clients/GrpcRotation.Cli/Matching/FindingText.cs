@@ -31,11 +31,10 @@ internal sealed class FindingText(Finding finding)
         yield return "";
         if (finding.LeavesTimesApart)
             yield return "That command leaves the first view at its own times, and adds no offset.";
-        var names = string.Join(',', best.Options.From.ValueNames);
         if (Finding.Sample(best.Options.Base) is { } @base)
-            yield return $"Base, as {names}: {@base}";
+            yield return $"Base, in the first view's format: {@base}";
         if (Finding.Sample(best.Options.Tool) is { } tool)
-            yield return $"Tool, as {names}: {tool}";
+            yield return $"Tool, in the first view's format: {tool}";
         yield return $"Error left: {Errors(best)} RMS.";
 
         // Each kind of error counts by its share of the usual one.

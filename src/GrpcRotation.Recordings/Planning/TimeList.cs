@@ -22,8 +22,10 @@ internal sealed record TimeList(string Description, Clock Clock, IEnumerable<Sam
         var start = top.FindIndex(IsData);
         if (start < 0)
             return null;
-        var heading = top[..start].Select(line => line.Text.Trim('#', '%', ' ')).LastOrDefault(text => text != "")
-            ?? "";
+
+        // A broken row may stand between the heading and the first good one.
+        var headingAt = top[..start].FindLastIndex(NamesTime);
+        var heading = headingAt < 0 ? "" : Uncommented(top[headingAt]);
         var separator = HasDecimalComma(top[start].Text, heading) ? Separator.Spaces : SeparatorOf(top[start].Text);
         var cells = separator.Split(top[start].Text);
         var names = cells is [_] ? [heading] : separator.Split(heading);
@@ -38,10 +40,12 @@ internal sealed record TimeList(string Description, Clock Clock, IEnumerable<Sam
 
         var time = named ?? new(0);
         var samples =
-            from line in source.Lines().Skip(start)
+            from line in source.Lines().Skip(named is null ? start : headingAt + 1)
             where !IsComment(line)
             select new Sample(line.Number, TimeIn(separator.Split(line.Text), time), null, [], null);
-        var where = named is null ? "the first value of each line" : Plan.NameOf([time.Column], names);
+        var where = named is null
+            ? $"the first value of each line from {top[start].Number} on"
+            : Plan.NameOf([time.Column], names);
         return new($"a list of times, in {where}", time.Clock, samples);
     }
 
@@ -54,7 +58,17 @@ internal sealed record TimeList(string Description, Clock Clock, IEnumerable<Sam
 
     private static bool IsTime(string cell) => Numbers.IsNumber(cell) || Dates.ToNanoseconds(cell) is not null;
 
-    private static bool IsComment(Line line) => line.Text.AsSpan().Trim() is [] or ['#' or '%', ..];
+    private static string Uncommented(Line line) => line.Text.Trim('#', '%', ' ');
+
+    private static bool NamesTime(Line line) =>
+        Separator.Plain.Any(separator => NamedFields(separator.Split(Uncommented(line))) is not []);
+
+    /// <summary>Or empty, as a spreadsheet's row of nothing but separators is.</summary>
+    private static bool IsComment(Line line) =>
+        line.Text.AsSpan().Trim(" \t,;") is [] or ['#' or '%', ..] && !IsSpreadsheetError(line.Text);
+
+    private static bool IsSpreadsheetError(string text) =>
+        text.Split(',', ';', '\t')[0] is "#N/A" or ['#', .., '!' or '?'];
 
     private static bool IsData(Line line) => !IsComment(line) && SeparatorOf(line.Text).Split(line.Text).Any(IsTime);
 
