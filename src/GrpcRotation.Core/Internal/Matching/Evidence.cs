@@ -29,6 +29,11 @@ internal sealed class Evidence
     private const double MountChoiceCost = 6;
     private const double AllRotations = 8 * Math.PI * Math.PI;
 
+    private static readonly HashSet<RotationFormat> Common =
+    [
+        .. RotationFormat.Presets.Select(preset => preset.Format),
+    ];
+
     private readonly int _count;
     private readonly double? _reach;
 
@@ -98,7 +103,7 @@ internal sealed class Evidence
     /// <summary>The small terms only order explanations that convert alike.</summary>
     private static double ChoicesOf(Hypothesis hypothesis)
     {
-        var isCommon = RotationFormat.Presets.Any(preset => preset.Format == hypothesis.Format.Bare);
+        var isCommon = Common.Contains(hypothesis.Format.Bare);
         var order = (0.2 * hypothesis.Changes) + (isCommon ? 0 : 0.1);
         if (hypothesis.Mounts > 0)
             return MountChoiceCost + order;

@@ -63,16 +63,22 @@ internal sealed class Judge(Problem problem, Search search)
         return [.. distinct];
     }
 
-    /// <summary>The fits that come near enough, but for those that lack a base or tool that is clearly there.</summary>
+    /// <summary>
+    /// The fits that come near enough. One that lacks a base or tool that is clearly there gives its rank to one with
+    /// it.
+    /// </summary>
     private (double Cost, Fit Fit)[] Plausible()
     {
         var near = Array.FindAll(search.Ranked, one => IsNear(one.Fit));
         var richer = near.Select(one => one.Fit)
             .DistinctBy(fit => (ReadingOf(fit), fit.Hypothesis.Mounts))
             .ToLookup(ReadingOf);
-        return Array.FindAll(near, one =>
-            !richer[ReadingOf(one.Fit)].Any(other => search.Evidence.IsOutdone(one.Fit, other))
-        );
+        return Array.ConvertAll(near, one => (one.Cost, Richest(one.Fit)));
+
+        Fit Richest(Fit fit) =>
+            richer[ReadingOf(fit)].FirstOrDefault(other => search.Evidence.IsOutdone(fit, other)) is { } better
+                ? Richest(better)
+                : fit;
 
         static (RotationFormat, bool, bool) ReadingOf(Fit fit) =>
             (fit.Hypothesis.Format, fit.Hypothesis.Inverts, fit.Hypothesis.Mirrors);

@@ -11,6 +11,9 @@ internal sealed class Search
     /// </summary>
     private const int LeastFormats = 8;
 
+    /// <summary>For one format and inversion. That bounds the memory, and leaves any tie to be seen.</summary>
+    private const int MaxFitsOfReading = 64;
+
     private readonly Problem _problem;
     private readonly Pairing _stations;
     private readonly List<(double Cost, Fit Fit)> _found = [];
@@ -94,14 +97,16 @@ internal sealed class Search
         var free = new Hypothesis(units[0], inverts, World: null, Body: null);
         var pairs = fitter.TameTurns(free);
         var correlation = fitter.CorrelationOf(pairs);
-        foreach (var hypothesis in Structures(free, correlation, pairs.Length))
-        {
-            if (Evidence.SpareEquations(pairs.Length, hypothesis.Mounts) <= 0)
-                continue;
-            var turns = fitter.Turns(hypothesis, correlation, pairs);
-            foreach (var fit in Reach is null ? [turns] : WithPositions(fitter, correlation, turns, units))
-                _found.Add((Evidence.CostOf(fit), fit));
-        }
+        var fits = (
+            from hypothesis in Structures(free, correlation, pairs.Length)
+            where Evidence.SpareEquations(pairs.Length, hypothesis.Mounts) > 0
+            select fitter.Turns(hypothesis, correlation, pairs)
+        ).ToArray();
+        if (Reach is not null && fits is not [])
+            fits = WithPositions(fitter, correlation, fits, units);
+        _found.AddRange(
+            fits.Select(fit => (Cost: Evidence.CostOf(fit), fit)).OrderBy(one => one.Cost).Take(MaxFitsOfReading)
+        );
     }
 
     /// <summary>
@@ -135,33 +140,33 @@ internal sealed class Search
         return structures;
     }
 
-    /// <summary>
-    /// The fit in each unit and handedness. Only those near the best are worth searching for wild pairs.
-    /// </summary>
-    private IEnumerable<Fit> WithPositions(Fitter fitter, Correlation correlation, Fit turns, RotationFormat[] units)
+    /// <summary>Each fit in each unit and handedness. Only those near the best are worth refining.</summary>
+    private Fit[] WithPositions(Fitter fitter, Correlation correlation, Fit[] turns, RotationFormat[] units)
     {
         Fit[] fits =
         [
-            .. from unit in units
+            .. from fit in turns
+            from unit in units
             from mirrors in (bool[])[false, true]
-            select fitter.Positions.Place(
-                turns with
-                {
-                    Hypothesis = turns.Hypothesis with { Format = unit, Mirrors = mirrors },
-                }
-            ),
+            let hypothesis = fit.Hypothesis with
+            {
+                Format = unit,
+                Mirrors = mirrors,
+            }
+            select fitter.Positions.Place(fit with { Hypothesis = hypothesis }),
         ];
-        if (turns.Radians > LargestError)
-            return fits;
 
         // Where all turns share an axis, any unit may come right once the base is turned about it.
-        var tilt = turns.Hypothesis.Mounts == 2 ? Second.MainAxis(turns.Inliers).Tilt : double.PositiveInfinity;
-        var nearest =
-            tilt > 3 * (turns.Radians + Evidence.Resolution) ? fits.Min(fit => fit.Meters) : double.PositiveInfinity;
-        fits = Array.ConvertAll(fits, fit =>
-            fit.Meters <= 3 * nearest ? fitter.Positions.Refine(fit, correlation) : fit
-        );
+        var tilt = Second.MainAxis(turns[0].Inliers).Tilt;
+        bool IsLoose(Fit fit) =>
+            fit is { Hypothesis.Mounts: 2, Radians: <= LargestError } && tilt < 3 * (fit.Radians + Evidence.Resolution);
         var least = fits.Min(fit => fit.Meters);
-        return fits.Select(fit => fit.Meters <= 3 * least ? fitter.WithoutWildPositions(fit) : fit);
+        bool IsNear(Fit fit) => fit.Radians <= LargestError && fit.Meters <= 3 * least;
+
+        fits = Array.ConvertAll(fits, fit =>
+            IsNear(fit) || IsLoose(fit) ? fitter.Positions.Refine(fit, correlation) : fit
+        );
+        least = fits.Min(fit => fit.Meters);
+        return Array.ConvertAll(fits, fit => IsNear(fit) ? fitter.WithoutWildPositions(fit) : fit);
     }
 }
