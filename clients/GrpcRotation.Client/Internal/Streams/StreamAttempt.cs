@@ -27,7 +27,6 @@ internal sealed class StreamAttempt : IAsyncDisposable
     private readonly CancellationTokenSource _cancellation;
     private readonly AsyncDuplexStreamingCall<ConvertStreamRequest, ConvertStreamResponse> _call;
     private readonly Timer _watchdog;
-    private readonly Task _sending;
     private readonly Lazy<Task> _release;
     private readonly CancellationTokenRegistration _ending;
     private volatile bool _isReading;
@@ -51,7 +50,7 @@ internal sealed class StreamAttempt : IAsyncDisposable
             .AsyncDuplexStreamingCall(ConvertStream, null, context.CallOptions(_cancellation.Token));
         var period = context.Options.AnswerTimeout / ChecksPerTimeout;
         _watchdog = new(_ => CheckForSilence(), null, period, period);
-        _sending = SendAsync(options.ToMessage());
+        _ = SendAsync(options.ToMessage());
         _release = new(ReleaseAsync);
 
         // A reader that has gone without a word would leave the timer and the call for good.
@@ -94,12 +93,15 @@ internal sealed class StreamAttempt : IAsyncDisposable
         return new(_release.Value);
     }
 
+    /// <summary>
+    /// Does not wait for the sender: if the server ends a call in the middle of a write, .NET's HTTP/2 may never end
+    /// that write. Once cancelled, the sender takes nothing more from the queue.
+    /// </summary>
     private async Task ReleaseAsync()
     {
         await _watchdog.DisposeAsync().ConfigureAwait(false);
         await _cancellation.CancelAsync().ConfigureAwait(false);
         _call.Dispose();
-        await _sending.ConfigureAwait(false);
         _cancellation.Dispose();
         _context.Channels.Return(_channel, _fellSilent, _failure);
     }
@@ -118,10 +120,11 @@ internal sealed class StreamAttempt : IAsyncDisposable
 
     private async Task SendAsync(ConvertSettings settings)
     {
+        var ending = _cancellation.Token;
         try
         {
             await _call.RequestStream.WriteAsync(new() { Settings = settings }).ConfigureAwait(false);
-            while (await _queue.TakeAsync(_cancellation.Token).ConfigureAwait(false) is { } message)
+            while (await _queue.TakeAsync(ending).ConfigureAwait(false) is { } message)
                 await _call.RequestStream.WriteAsync(message).ConfigureAwait(false);
             await _call.RequestStream.CompleteAsync().ConfigureAwait(false);
         }
