@@ -19,6 +19,11 @@ public class ForeignKindTests
     [InlineData("HIERARCHY\nROOT a\n{\nOFFSET 0 0 0\n}", "BVH")]
     [InlineData("[camera]\nname = \"a\"\nrotation = [0, 0, 1]", "TOML")]
     [InlineData("<robot name=\"a\">\n<link name=\"b\"/>\n</robot>", "XML")]
+    [InlineData("rvecs:\n- !!python/object/apply:numpy.core.multiarray._reconstruct\n  args: [1, 2, 3]", "tolist()")]
+    [InlineData("- !!python/object/apply:collections.OrderedDict\n  - - [position, [1, 2, 3]]", "dict()")]
+    [InlineData("/JOB\n//POS\n///PULSE\nC00000=1,2,3,4,5,6\nC00001=1,2,3,4,5,6\n", "positions of the joints")]
+    [InlineData(".JOINTS\n#home 1 2 3 4 5 6\n#pick 1 2 3 4 5 6\n.END\n", "positions of the joints")]
+    [InlineData("DEF a()\nPTP {A1 1,A2 2,A3 3,A4 4,A5 5,A6 6}\nEND\n", "positions of the joints")]
     public async Task It_is_refused_by_its_name(string start, string name)
     {
         var bytes = Encoding.Latin1.GetBytes(start);

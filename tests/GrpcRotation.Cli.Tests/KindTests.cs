@@ -7,6 +7,7 @@ public class KindTests
     private const string Quaternion = "[0, 0, 0.70711, 0.70711]";
     private const string At = "[1, 2, 3]";
     private const string Turn = "[[0, -1, 0], [1, 0, 0], [0, 0, 1]]";
+    private const string Still = "[[1, 0, 0], [0, 1, 0], [0, 0, 1]]";
     private const string Column = "[[1], [2], [3], [0], [0], [1.5707963]]";
     private const string Kitti =
         "P0: 7 0 6 0 0 7 1 0 0 0 1 0\nR0_rect: 0 -1 0 1 0 0 0 0 1\nTr: 0 -1 0 1 1 0 0 2 0 0 1 3\n";
@@ -58,13 +59,29 @@ public class KindTests
                 "",
                 "1,2,3 4,5,6"
             },
+            {
+                "rvecs: !!opencv-matrix\n  rows: 1\n  cols: 2\n  dt: \"3d\"\n  data: [0, 0, 1.5707963, 0, 0, 1.5707963]",
+                "",
+                " "
+            },
+            { "rvec:\n[[0]\n [0]\n [1.5707963]]\ntvec:\n[[1.]\n [2.]\n [3.]]\n", "", "1,2,3" },
+            { "R:\n[[0 -1 0]\n [1 0 0]\n [0 0 1]]\nT:\n[[1]\n [2]\n [3]]\n", "", "1,2,3" },
+            { $$"""{"R_aL": {{Turn}}, "T_aL": [9, 9, 9], "R_aR": {{Turn}}, "T_aR": {{At}}}""", "--select R_aR", "1,2,3" },
+            { $$"""{"R_a2b": {{Turn}}, "t_a2b": {{At}}, "R_b2a": {{Turn}}, "t_b2a": [9, 9, 9]}""", "--select a2b", "1,2,3" },
+            { $$"""{"arm_0": {{Turn}}, "eye_0": {{Still}}, "arm_1": {{Turn}}, "eye_1": {{Still}}}""", "--select arm", "arm_0 arm_1" },
+            { $$"""[{"xyz": {{At}}, "rpy_deg": [0, 0, 90]}]""", "--from ros-rpy:deg", "1,2,3" },
+            { $"tags: []\nposes:\n- position: {At}\n  rvec: {Rvec}", "", "1,2,3" },
+            { """{"t": [5, 6], "x": [1, 4], "y": [2, 5], "yaw": [90, 90]}""", "--from ros-rpy:deg", "5,1,2,0 6,4,5,0" },
+            { "log:\n  roll: [0, 0]\n  pitch: [0, 0]\n  yaw: [90, 90]\n  t: [5, 6]", "--from ros-rpy:deg", "5 6" },
+            { "1 2 90\n4 5 90", "--layout planar --from ros-rpy:deg", "1,2,0 4,5,0" },
+            { "5 1 2 90\n6 4 5 90", "--layout planar --from ros-rpy:deg --time 1", "5,1,2,0 6,4,5,0" },
             { Kitti, "", "Tr,1,2,3" },
             { Kitti, "--select R0_rect", "R0_rect" },
             { "calib_time: 15-Mar-2020 11:37:16\nR: 0 -1 0 1 0 0 0 0 1\nT: 1 2 3\ndelta_f: 0 0", "", "R,1,2,3" },
             { "P0: 0 -1 0 1 1 0 0 2 0 0 1 3\nP1: 0 -1 0 1 1 0 0 2 0 0 1 3", "", "1,2,3 1,2,3" },
             { Labelled, "--select B", "B" },
             { $"first =\n{Turn}\nsecond =\n{Turn}", "--name key", "first second" },
-            { $$"""{"left": [[1, 0, 0], [0, 1, 0], [0, 0, 1]], "right": {{Turn}}}""", "--select right", "right" },
+            { $$"""{"left": {{Still}}, "right": {{Turn}}}""", "--select right", "right" },
         };
 
     [Theory]
@@ -105,9 +122,25 @@ public class KindTests
     [InlineData("x,y,yaw [deg]\n1,2,1", "--from ros-rpy", "contradicts")]
     [InlineData("x,y,theta\n1,2,1", "--from mrp", "contradicts")]
     [InlineData("""[{"arm": [1, 2, 3, 0, 0, 1], "n": 1}]""", "", "--from ur (x y z, rotation vector)")]
+    [InlineData("1 2 1\n4 5 1", "", "--layout planar --from ros-rpy:rad (x y heading)")]
+    [InlineData("5 1 2 1\n6 4 5 1", "--layout planar --from ros-rpy", "This fits: --time 1")]
+    [InlineData("x,y,z,yaw_deg\n1,2,3,90", "", "This fits: --from ros-rpy:deg (from x towards y).")]
+    [InlineData("""[{"euler_deg": [0, 0, 1]}, {"euler_deg": [0, 0, 2]}]""", "--from ros-rpy", "contradicts")]
+    [InlineData($$"""[{"arm": [1, 2, 3, 0, 0, 0, 1], "tag": [{{Rvec}}, {{At}}]}]""", "", "'arm.3' to 'arm.6'")]
     [InlineData(Labelled, "--select Z", "No series is named 'Z'")]
     public async Task What_is_open_is_asked(string text, string flags, string words) =>
         Assert.Contains(words, (await Tool.ConvertAsync(text, flags)).Exited(2).Errors);
+
+    [Theory]
+    [InlineData("F=INV_POS(B):{X 0,Y 0,Z 9,A 0,B 0,C 0}", 1)]
+    [InlineData("LIN P[i+1]:{X 0,Y 0,Z 9,A 0,B 0,C 0}", 1)]
+    [InlineData("LIN (XP1:{X 0,Y 0,Z 9,A 0,B 0,C 0})", 1)]
+    [InlineData("CIRC XP1:{X 0,Y 0,Z 9,A 0,B 0,C 0}, XP2:{X 0,Y 0,Z 9,A 0,B 0,C 0}", 2)]
+    public async Task KUKAs_offsets_are_skipped_whatever_frame_they_follow(string statement, int offsets) =>
+        Assert.Contains(
+            $"offsets ({offsets})",
+            (await QuarterTurns.AssertAsync($"{statement}\nLIN {{X 1,Y 2,Z 3,A 90,B 0,C 0}}", "", "LIN,1,2,3")).Errors
+        );
 
     [Theory]
     [InlineData(3)]

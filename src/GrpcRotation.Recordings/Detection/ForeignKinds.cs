@@ -21,6 +21,9 @@ internal static class ForeignKinds
     private const string KalibrCameras =
         "Kalibr's report on cameras, whose quaternions follow JPL's convention: "
         + "convert the camchain.yaml beside it, which has the same baselines as matrices";
+    private const string PythonYaml =
+        "YAML of pickled Python objects, which are never loaded here: "
+        + "make them plain with tolist() or dict(), and write them with yaml.safe_dump";
     private const string Pickle = "a Python pickle, which is never loaded here: save the array with numpy.save";
 
     /// <summary>The refusal of an input that could not be read, if its kind is known.</summary>
@@ -56,6 +59,7 @@ internal static class ForeignKinds
             [['<', var first, ..], _, ..]
                 when isUnread && (char.IsAsciiLetter(first) || first == '!') && !lines[0].Contains('(') => Xml,
             _ when Array.Exists(lines, IsOfKalibrCameras) => KalibrCameras,
+            _ when Array.Exists(lines, IsPickledCollection) => PythonYaml,
             _ when isToml => "TOML: save it as JSON, with Python's tomllib and json.dump",
             _ => null,
         };
@@ -64,6 +68,9 @@ internal static class ForeignKinds
 
     private static bool IsOfKalibrCameras(string line) =>
         line == "Camera-system parameters:" || (line.StartsWith("q: [") && line.Contains("] +- ["));
+
+    private static bool IsPickledCollection(string line) =>
+        line.Contains("!!python/object/apply:") && (line.EndsWith("._reconstruct") || line.EndsWith(".OrderedDict"));
 
     /// <summary>As with a limit, no other reader may try its luck on it.</summary>
     private static RecordingException Refusal(string kind) => RecordingException.Limit($"The input is {kind}.");

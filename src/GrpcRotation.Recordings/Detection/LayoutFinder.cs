@@ -34,6 +34,9 @@ internal sealed class LayoutFinder(Source source, ReadingOptions options)
             ? series
             : throw new RecordingException($"The input does not have the layout {asked.Name}: {asked.Summary}.");
 
+    /// <summary>Labels such as arm_0, arm_1 and so on go by arm together.</summary>
+    private static string? Unnumbered(Record row) => row.Label?.TrimEnd("0123456789".ToCharArray()).TrimEnd('_');
+
     private Series[]? InBinary()
     {
         if (Catalog.All.OfType<BinaryLayout>().FirstOrDefault(layout => layout.IsOwn(source)) is { } binary)
@@ -89,7 +92,7 @@ internal sealed class LayoutFinder(Source source, ReadingOptions options)
             return null;
         var own = tables
             .Where(table => table.Labels != Labels.None)
-            .SelectMany(table => table.SplitBy(row => row.Label, asked))
+            .SelectMany(table => table.SplitBy(row => row.Label, asked).Concat(table.SplitBy(Unnumbered, asked)))
             .FirstOrDefault(table => table.Name == asked);
         return own is null
             ? null

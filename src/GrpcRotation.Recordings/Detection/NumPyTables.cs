@@ -33,7 +33,7 @@ internal static class NumPyTables
     public static PendingTable[] OfArchive(Source source, ReadingOptions options)
     {
         var archive = source.Once(NpzArchive.Of);
-        var outline = ColumnLists.In(new OutlineReader(source, options).Read(archive.Outline()), options.Hints);
+        var outline = ColumnLists.OrUnnamed(new OutlineReader(source, options).Read(archive.Outline()));
         var mayHideSamples = outline.Collections is [] || (!outline.IsSure && options.Given.Series is null);
         if (archive.Pickled is [var name, ..] && mayHideSamples)
             throw new RecordingException($"The NumPy archive's {Printable.Excerpt(name)} {NpyArray.HoldsObjects}.");

@@ -50,7 +50,7 @@ internal sealed record Opening(Source Source, List<Line> Lines, bool IsNpy = fal
     public IEnumerable<Line> From(long number) => Source.Lines().SkipWhile(line => line.Number < number);
 
     private static bool HoldsValues(string text) =>
-        BracketRows.StartsIn(text)
+        (BracketRows.StartsIn(text) && !text.EndsWith(": []") && !text.EndsWith(": {}"))
         || Numbers.CountIn(text) > 2
         || (text.AsSpan().ContainsAny("=:+") && PrintedLine.NamesPose(text))
         || text.Split(['=', ':'], StringSplitOptions.TrimEntries) is [.., var last]

@@ -121,7 +121,7 @@ internal sealed class BareNumbers(Layout[] rivals)
             ? null
             : new($"Rows of {width} values without names can be read in more than one way.")
             {
-                Choices = [.. layouts, .. twins, .. Conventions.OfCount(width)],
+                Choices = [.. layouts, .. twins, .. Conventions.OfCount(width), .. width == 3 ? Planar.Choices : []],
                 Otherwise = width < 8 ? "another format" : null,
                 Fields = fields,
             };

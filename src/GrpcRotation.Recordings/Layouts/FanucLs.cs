@@ -55,7 +55,7 @@ internal sealed partial class FanucLs() : RobotProgram("fanuc", "a Fanuc LS prog
                 )
             );
             yield return !isCartesian && components.Contains("J1") && literal.IsClosed
-                ? Record.Skip(literal.Line, "joint positions")
+                ? Record.Skip(literal.Line, JointPositions)
             : unit is null ? pose
             : pose with { Problem = $"{Printable.Excerpt(unit.Value)} is not in mm or deg" };
         }

@@ -49,7 +49,7 @@ internal sealed partial class FanucRegisters()
             return Record.Skip(
                 line,
                 !start.Success ? "statements"
-                    : components.Contains("J1") ? "joint positions"
+                    : components.Contains("J1") ? JointPositions
                     : "empty registers"
             );
         if (!start.Success)

@@ -21,7 +21,7 @@ internal sealed partial class KawasakiAs() : RobotProgram("kawasaki", "a Kawasak
             else if (words is [var name, .. var values] && section == ".TRANS")
                 yield return Pose(line.Number, name, values, furtherAxes: 12);
             else if (words is not [])
-                yield return Record.Skip(line.Number, section == ".JOINTS" ? "joint positions" : "statements");
+                yield return Record.Skip(line.Number, section == ".JOINTS" ? JointPositions : "statements");
         }
     }
 }

@@ -18,15 +18,19 @@ internal sealed partial class Krl() : RobotProgram("kuka", "a KUKA KRL program",
 
     protected override IEnumerable<Record> Records(IEnumerable<Line> lines)
     {
-        var relativeLine = 0L;
+        var (relativeLine, moveLine) = (0L, 0L);
         foreach (var literal in new Literals(Noise(), Start(), Interruption()).In(lines))
         {
             relativeLine = Relative().IsMatch(literal.Before) ? literal.Line : relativeLine;
+            moveLine = Move().IsMatch(literal.Before) ? literal.Line : moveLine;
+
+            // A colon after a frame makes the next one an offset. After a log's word, it ends a label.
+            var isOffset = literal.Line == moveLine ? literal.Lead.EndsWith(':') : AfterFrame().IsMatch(literal.Lead);
             Record[] records =
                 literal.Body is null
                     ? Statement(literal, literal.Before.Contains('}') && Remains().IsMatch(literal.Before))
                 : literal.Line == relativeLine ? [Record.Skip(literal.Line, "relative moves")]
-                : Offset().IsMatch(literal.Lead) ? [Record.Skip(literal.Line, "offsets")]
+                : isOffset ? [Record.Skip(literal.Line, "offsets")]
                 : [Read(literal)];
             foreach (var record in records)
                 yield return record;
@@ -43,18 +47,21 @@ internal sealed partial class Krl() : RobotProgram("kuka", "a KUKA KRL program",
         var label = subject.Success ? subject.Groups["name"].Value : null;
         return Fields.Any(components.Contains) || PoseType().IsMatch(literal.Before)
             ? Pose(literal, label, components)
-            : Record.Skip(literal.Line, components.Contains("A1") ? "axis positions" : "other data");
+            : Record.Skip(literal.Line, components.Contains("A1") ? AxisPositions : "other data");
     }
 
     [GeneratedRegex(@"^\s*S?(?:PTP|LIN|CIRC|PL)_REL\b", RegexOptions.IgnoreCase)]
     private static partial Regex Relative();
 
-    /// <summary>A colon after a frame makes the next one an offset. After a log's word, it ends a label.</summary>
+    [GeneratedRegex(@"^\s*S?(?:PTP|LIN|CIRC|PL)[\s(]+(?![\s:])", RegexOptions.IgnoreCase)]
+    private static partial Regex Move();
+
+    /// <summary>A colon after a literal, or after variables and calls that are assigned.</summary>
     [GeneratedRegex(
-        @"^\s*:$|(?:^\s*S?(?:PTP|LIN|CIRC|PL)\s+|=\s*)(?:[$A-Z][\w.\[\]]*\s*:\s*)+$",
+        @"^[\s)]*:$|=[\s(]*(?:[$A-Z](?:[\w.]|\[[^\]]*\]|\([^)]*\))*[\s)]*:\s*)+$",
         RegexOptions.IgnoreCase
     )]
-    private static partial Regex Offset();
+    private static partial Regex AfterFrame();
 
     [GeneratedRegex(@",\s*[ABC]\s", RegexOptions.IgnoreCase)]
     private static partial Regex Remains();

@@ -35,6 +35,7 @@ internal sealed class NamedFields() : TableLayout("named", "any fields whose nam
             )
             {
                 IsSecondary = !primary.Contains(rotation),
+                Groups = FieldList.ListOf(header.Names[rotation.Columns[0]]) is [_, ..] list ? [list] : [],
             },
         ];
 

@@ -9,10 +9,33 @@ namespace GrpcRotation.Recordings.Layouts;
 /// <summary>Poses in a plane: x, y and a heading, which turns about z.</summary>
 internal sealed class Planar() : TableLayout("planar", "x, y and a heading about z")
 {
-    public override IEnumerable<Series> Find(Table table, ReadingOptions options) =>
-        from pose in Header.Of(table)?.PlanarPoses ?? []
-        where !pose.MayTilt && options.From is null or { ValueCount: 3 }
-        select new Series(pose.Name, () => Open(table, pose, options));
+    /// <summary>The ways to read three bare values as a planar pose.</summary>
+    public static IEnumerable<Choice> Choices =>
+        Conventions.Of("ros-rpy:rad", "x y heading").Select(choice => choice with { Layout = "planar" });
+
+    public override IEnumerable<Series> Find(Table table, ReadingOptions options)
+    {
+        if (table.Header is null && IsAskedFor(options))
+            table = table with { Header = NamesOfBareRows(table, options) };
+        return from pose in Header.Of(table)?.PlanarPoses ?? []
+               where !pose.MayTilt && options.From is null or { ValueCount: 3 }
+               select new Series(pose.Name, () => Open(table, pose, options));
+    }
+
+    /// <summary>Of four values, the first may be a time or the third a height, so the user has to say.</summary>
+    private static string[] NamesOfBareRows(Table table, ReadingOptions options) =>
+        RowPlanner.UsualWidth(table.First(), options.From) switch
+        {
+            3 => ["x", "y", "heading"],
+            4 when options.Given.Time == "1" => ["time", "x", "y", "heading"],
+            var width => throw new RecordingException(
+                $"The rows have {width} values, but the layout planar needs x, y and a heading. "
+                    + "Name the columns in a header, or say that the first of four is the time."
+            )
+            {
+                Choices = width == 4 ? [new() { Time = "1" }] : [],
+            },
+        };
 
     private static Reading Open(Table table, PlanarPose pose, ReadingOptions options)
     {

@@ -15,12 +15,17 @@ namespace GrpcRotation.Recordings.Layouts;
 internal abstract class RobotProgram(string name, string summary, string vendor, string fields)
     : TextLayout(name, summary)
 {
+    protected const string AxisPositions = "axis positions";
+    protected const string JointPositions = "joint positions";
+
     protected string[] Fields { get; } = fields.Split();
 
     public override IEnumerable<Series> Find(Source source, ReadingOptions options)
     {
         var table = new Table(source, Records(source.Lines()), Fields) { Kind = Summary };
         var first = table.First();
+        if (first is [])
+            return table.Records.Any(row => row.Skipped is AxisPositions or JointPositions) ? throw OnlyJoints() : [];
         var (format, pose) = (RotationFormat.Parse(vendor), FormatNames.VendorOf(vendor)!);
         var plan = Plan.InOrder(format, Fields.Length)! with { LengthUnit = pose.LengthUnit, Vendor = pose };
 
@@ -28,10 +33,8 @@ internal abstract class RobotProgram(string name, string summary, string vendor,
         if (first.Exists(row => row.Count > 0) && first.TrueForAll(row => row.Cells is [] or ["", "", "", ..]))
             plan = plan with { Position = null, LengthUnit = null };
         table = table with { Labels = first.Exists(row => row.Label is not null) ? Labels.Carried : Labels.None };
-        return first is []
-            ? []
-            : Tables(table, options)
-                .Select(one => RowPlanner.Fixed(one.Name == "" ? "poses" : one.Name, one, plan, options));
+        return Tables(table, options)
+            .Select(one => RowPlanner.Fixed(one.Name == "" ? "poses" : one.Name, one, plan, options));
     }
 
     /// <summary>A record for each pose, and a skipped one for each thing that is none.</summary>
@@ -72,4 +75,11 @@ internal abstract class RobotProgram(string name, string summary, string vendor,
             wrong is [] ? null : $"the pose does not have one value for each of {string.Join(", ", wrong)}"
         );
     }
+
+    /// <summary>As with a limit, no other reader may try its luck: it would take the joints for a pose.</summary>
+    private RecordingException OnlyJoints() =>
+        RecordingException.Limit(
+            $"The input is {Summary}, with positions of the joints and no pose. "
+                + "Have the controller save them as Cartesian positions."
+        );
 }

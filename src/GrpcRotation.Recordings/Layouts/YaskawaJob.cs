@@ -24,7 +24,7 @@ internal sealed partial class YaskawaJob() : RobotProgram("yaskawa", "a Yaskawa 
             if (!position.Success)
                 yield return Record.Skip(line.Number, "statements");
             else if (!isCartesian || position.Groups["external"].Success)
-                yield return Record.Skip(line.Number, "axis positions");
+                yield return Record.Skip(line.Number, AxisPositions);
             else
                 yield return Pose(
                     line.Number,

@@ -52,13 +52,11 @@ internal readonly partial record struct ColumnName(string Key, string Unit)
     /// <summary>A name's words, between punctuation or where a capital follows a small letter.</summary>
     public static string[] Words(string name) => [.. Word().Matches(name).Select(match => match.Value)];
 
-    /// <summary>The words that all these names have, units aside.</summary>
+    /// <summary>The words that all these names have, units aside, each as often as all have it.</summary>
     public static string[] SharedWords(IEnumerable<string> names) =>
-        [
-            .. names
-                .Select(name => Words(FieldName.WithoutUnit(name).Text).AsEnumerable())
-                .Aggregate((a, b) => a.Intersect(b)),
-        ];
+        names
+            .Select(name => Words(FieldName.WithoutUnit(name).Text))
+            .Aggregate((shared, next) => Array.FindAll(shared, next.ToList().Remove));
 
     /// <summary>Whether a name plainly says that it holds something else than a pose.</summary>
     public static bool IsNoPose(string name) => Words(name).Any(OtherQuantity().IsMatch);

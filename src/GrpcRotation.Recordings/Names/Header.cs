@@ -71,7 +71,7 @@ internal sealed class Header
 
     /// <summary>What a rotation's columns are called together, such as RIst.</summary>
     public string NameOf(NamedRotation rotation) =>
-        Picker.WordsOf(rotation.Columns) is [_, ..] words
+        Picker.WordsOf(rotation.Columns).Distinct().ToArray() is [_, ..] words
             ? string.Join('_', words is [_, .., "data"] ? words[..^1] : words)
             : Names[rotation.Columns[0]];
 

@@ -16,13 +16,18 @@ internal sealed partial class Owner
     public bool IsUnnamed => _words is [];
 
     /// <summary>
-    /// What a rotation's words may mean, the narrowest first: beside a word for a rotation, R may be the right one.
+    /// What a rotation's words may mean, the narrowest first. Beside another word for a rotation, R may be the right
+    /// one. A word that the path repeats, as in ee.ee_quat, may stand only once in the position's name.
     /// </summary>
     public static Owner[] Of(string[] rotation)
     {
         var words = Split(rotation);
         var own = Array.FindAll(words, word => !RotationRole().IsMatch(word));
-        return words.Contains("r") && words.Any(Rotation().IsMatch) ? [new([.. own, "r"]), new(own)] : [new(own)];
+        Owner[] plain = [new(own), new(own.Distinct())];
+        var lastR = Array.LastIndexOf(words, "r");
+        return lastR >= 0 && (words.Any(Rotation().IsMatch) || Array.IndexOf(words, "r") < lastR)
+            ? [new(words.Where((word, i) => i == lastR || !RotationRole().IsMatch(word))), .. plain]
+            : plain;
     }
 
     /// <summary>That of a rotation or a position, without any word that may say which it is.</summary>
@@ -41,15 +46,8 @@ internal sealed partial class Owner
     /// <param name="x">The name of its first column.</param>
     public string? RoleOf(ColumnName x)
     {
-        bool IsRole(string? rest) => rest == "" ? x.Key.EndsWith('x') : rest is not null && PositionNames.IsRole(rest);
-
-        // A short word may also occur inside the role, as l does in translationL.
-        string?[] rests =
-        [
-            Without(x.Key[..^1], (text, word) => text.IndexOf(word)),
-            Without(x.Key[..^1], (text, word) => text.LastIndexOf(word)),
-        ];
-        return Array.Find(rests, IsRole);
+        bool IsRole(string rest) => rest == "" ? x.Key.EndsWith('x') : PositionNames.IsRole(rest);
+        return Without(x.Key[..^1], _words).FirstOrDefault(IsRole);
     }
 
     /// <summary>In lower case, and with a number apart from the role that it follows.</summary>
@@ -64,12 +62,25 @@ internal sealed partial class Owner
                 ),
         ];
 
-    /// <summary>What is left of a stem without these words, or null if it lacks one.</summary>
-    private string? Without(string stem, Func<string, string, int> find)
+    /// <summary>
+    /// What is left of a stem that has these words in their order, since world_to_cam is not cam_to_world. They are
+    /// sought from either end: a short word may also occur inside the role, as l does in translationL.
+    /// </summary>
+    private static IEnumerable<string> Without(string stem, string[] words)
     {
-        foreach (var word in _words)
+        static string Reversed(string text) => string.Concat(text.Reverse());
+        if (WithoutFirstOf(stem, words) is not { } rest)
+            yield break;
+        yield return rest;
+        yield return Reversed(WithoutFirstOf(Reversed(stem), words.Select(Reversed).Reverse())!);
+    }
+
+    private static string? WithoutFirstOf(string stem, IEnumerable<string> words)
+    {
+        var at = 0;
+        foreach (var word in words)
         {
-            var at = find(stem, word);
+            at = stem.IndexOf(word, at, StringComparison.Ordinal);
             if (at < 0)
                 return null;
             stem = stem.Remove(at, word.Length);

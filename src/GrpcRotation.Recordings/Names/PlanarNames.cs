@@ -39,14 +39,17 @@ internal sealed partial class PlanarNames(string[] text, ColumnName[] names)
             .. from pair in paired
             let heading = pair.Angles[0]
             let isShared = paired.Count(other => other.Angles[0] == heading) > 1
-            let mayTurnAboutAxis = hasAxis && pair.Place.Columns.Length == 3 && !AboutZ().IsMatch(names[heading].Key)
+            let mayTurnAboutAxis = pair.Place.Columns.Length == 3 && !AboutZ().IsMatch(names[heading].Key)
             select new PlanarPose(
                 text[isShared ? pair.Place.Columns[0] : heading],
                 pair.Place.Columns,
                 heading,
                 names[heading].Unit,
-                MayTilt: hasTilt || mayTurnAboutAxis || pair.Angles.Length > 1
-            ),
+                MayTilt: hasTilt || (hasAxis && mayTurnAboutAxis) || pair.Angles.Length > 1
+            )
+            {
+                MayBeAxisAngle = mayTurnAboutAxis,
+            },
         ];
     }
 

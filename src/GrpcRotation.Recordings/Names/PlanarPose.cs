@@ -11,6 +11,9 @@ namespace GrpcRotation.Recordings.Names;
 /// <param name="MayTilt">Whether other columns may hold more of the rotation, so that the heading is not all.</param>
 internal sealed record PlanarPose(string Name, int[] Position, int Heading, string Unit, bool MayTilt)
 {
+    /// <summary>Whether the four values may as well be an axis and an angle.</summary>
+    public bool MayBeAxisAngle { get; init; }
+
     /// <summary>The heading as one of three angles, of which the others are zero.</summary>
     public NamedRotation Rotation =>
         NamedRotation.AboutAxes([Plan.Zero, Plan.Zero, Heading], Unit, Choices) with
@@ -20,14 +23,13 @@ internal sealed record PlanarPose(string Name, int[] Position, int Heading, stri
 
     private bool HasZ => Position.Length == 3;
 
-    /// <summary>With z, the four may as well be an axis and an angle.</summary>
     private Choice[] Choices =>
-        [.. Conventions.Of("ros-rpy:rad", "from x towards y"), .. HasZ ? Conventions.Of("axis-angle") : []];
+        [.. Conventions.Of("ros-rpy:rad", "from x towards y"), .. MayBeAxisAngle ? Conventions.Of("axis-angle") : []];
 
     /// <summary>Whether a rotation in these columns would take coordinates for its values.</summary>
     public bool Contradicts(int[] rotation)
     {
-        var isAxisAndAngle = HasZ && rotation.ToHashSet().SetEquals([.. Position, Heading]);
+        var isAxisAndAngle = MayBeAxisAngle && rotation.ToHashSet().SetEquals([.. Position, Heading]);
         return rotation.Intersect(Position).Any() && !isAxisAndAngle;
     }
 }

@@ -133,7 +133,7 @@ internal static partial class PositionNames
     )]
     private static partial Regex OtherVector();
 
-    [GeneratedRegex($"^(|p|t|prsr|tcp|pose|tvec|trans)$|{Translation}$")]
+    [GeneratedRegex($"^(|p|t|prsr|tcp|pose|tvec|trans|xyz)$|{Translation}$")]
     private static partial Regex Stem();
 
     [GeneratedRegex(@"[xyz][ _/](cm|in)\s*$", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]

@@ -7,6 +7,7 @@ namespace GrpcRotation.Recordings.Names;
 internal sealed class PositionPicker(string[] text, ColumnName[] names, NamedRotation[] rotations)
 {
     private readonly HashSet<int> _rotationColumns = [.. rotations.SelectMany(rotation => rotation.Columns)];
+    private readonly ColumnSets _sets = new(names);
 
     /// <param name="rotation">Its columns.</param>
     /// <param name="takesAnyKin">
@@ -64,7 +65,14 @@ internal sealed class PositionPicker(string[] text, ColumnName[] names, NamedRot
 
     private bool MayGoWith(int[] position, int[] rotation) =>
         !position.Any(i => _rotationColumns.Contains(i) || rotation.Contains(i))
-        && !PositionNames.IsOtherVector(text[position[0]]);
+        && !PositionNames.IsOtherVector(text[position[0]])
+        && !IsTorque(position);
+
+    /// <summary>Beside a force fx, tx is a torque if it follows that directly, or if there is a plain x too.</summary>
+    private bool IsTorque(int[] columns) =>
+        names[columns[0]].Key is [.. var owner, 't', 'x']
+        && _sets.PlaceOf(owner + "fz") is { } force
+        && (force + 1 == columns[0] || _sets.Has(owner + "x"));
 
     private bool BelongsToAnother(int[] position) =>
         rotations.Any(other => PositionNames.IsKin(names[position[0]], WordsOf(other.Columns)));

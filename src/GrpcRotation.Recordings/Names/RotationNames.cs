@@ -313,7 +313,8 @@ internal sealed partial class RotationNames(ColumnName[] names, bool isLoose)
                     : FormatCatalog.MatrixOf(columns.Length);
             if (format is not null || stem.Contains("euler") || QuaternionStem().IsMatch(stem))
             {
-                yield return new(columns, format, given => given.ValueCount == columns.Length ? columns : null)
+                bool Fits(RotationFormat given) => given.ValueCount == columns.Length && Agrees(columns, given);
+                yield return new(columns, format, given => Fits(given) ? columns : null)
                 {
                     IsWeak = true,
                     Choices = Conventions.OfThree(stem),

@@ -10,7 +10,7 @@ internal sealed record Series(string Name, Func<Reading> Open)
     /// <summary>The name of the layout that found it.</summary>
     public string Layout { get; init; } = "";
 
-    /// <summary>Names that it shares with other series, as a link does its topic's.</summary>
+    /// <summary>Its other names, which it may share with other series, as a link does its topic's.</summary>
     public IReadOnlyList<string> Groups { get; init; } = [];
 
     /// <summary>Lines on the file as a whole, for those who look into it.</summary>

@@ -49,10 +49,13 @@ internal static partial class FieldName
     {
         // A number in brackets is an index, as in R[0][2] or R(1,3).
         name = name.Trim();
-        var match = UnitAtEnd().Match(name, Math.Max(name.Length - MaxUnitLength, 0));
+        var start = Math.Max(name.Length - MaxUnitLength, 0);
+        var match = name is [.., '.', _] && AngleUnitOfList().Match(name, start) is { Success: true } ofList
+            ? ofList
+            : UnitAtEnd().Match(name, start);
         var unit = match.Groups["unit"].Value.Trim().ToLowerInvariant();
         return (
-            name[..^match.Length],
+            name.Remove(match.Index, match.Length),
             unit.StartsWith("deg") || unit is "°" or "º" ? "deg"
             : unit.StartsWith("rad") ? "rad"
             : unit
@@ -64,6 +67,10 @@ internal static partial class FieldName
         RegexOptions.IgnoreCase
     )]
     private static partial Regex UnitAtEnd();
+
+    /// <summary>As in rpy_deg.0 and rotation_rad.x.</summary>
+    [GeneratedRegex(@"[ _](?<unit>deg|degrees|rad|radians)(?=\.[0-2xyz]$)", RegexOptions.IgnoreCase)]
+    private static partial Regex AngleUnitOfList();
 
     [GeneratedRegex(@" ?[\[(][^\[\]()]{0,20}[\])]")]
     private static partial Regex BracketedUnit();

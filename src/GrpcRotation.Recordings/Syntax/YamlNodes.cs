@@ -168,6 +168,10 @@ internal sealed class YamlNodes(Lookahead<YamlLine> lines)
         else if (!value.IsBlank)
             return ValueOf(slot, value, first.Indent);
 
+        // Python prints an array below its label, without indenting it.
+        if (!first.IsItem && NextContent() is { IsMember: false, Text: ['[', '[', ..] } array && array.Indent == first.Indent)
+            return ValueOf(slot, lines.Take(), first.Indent);
+
         var strays = new List<Node>();
         while (
             strays.Count < MaxLinesInMember

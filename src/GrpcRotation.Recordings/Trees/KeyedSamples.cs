@@ -57,6 +57,10 @@ internal sealed class KeyedSamples(SampleJudge judge, ReadingOptions options)
         if (shape.IsBare && hasPosition && count <= 2 * FewMembers)
             return false;
 
+        // R_left with t_left and R_right with t_right are two series, since no one key holds a pose.
+        if (shape.IsBare && (count <= 2 * FewMembers || !AreNumbered(members)) && HaveOwnPositions(members, map))
+            return false;
+
         // Short lists may be the rows of a matrix, or a position and a rotation.
         var isShort = shape is { IsBare: true, Values: < 9 } || judge.Evidence == Evidence.Numbers;
         NamedRotation[] RotationsOfMap() => judge.HeaderOf(map.Flatten().Names).Rotations;
@@ -67,6 +71,19 @@ internal sealed class KeyedSamples(SampleJudge judge, ReadingOptions options)
 
         // Members that have numbered members of their own are series of those.
         return !members.TrueForAll(member => AreNumbered(member.Members.Where(inner => inner.Kind != NodeKind.Value)));
+    }
+
+    private static bool HaveOwnPositions(List<Item> rotations, Item map)
+    {
+        Owner[] owners =
+        [
+            .. from member in map.Members.Except(rotations)
+            where member.Flatten().Cells.Length == 3 && ColumnName.Words(member.Key!).Any(PositionNames.IsRole)
+            select Owner.OfEither(member.Key!),
+        ];
+        return rotations.Exists(rotation =>
+            rotation.Flatten().Cells.Length == 9 && Array.Exists(owners, Owner.OfEither(rotation.Key!).IsSameAs)
+        );
     }
 
     /// <summary>Columns by number count through all of a document.</summary>

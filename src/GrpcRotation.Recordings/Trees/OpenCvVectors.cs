@@ -71,7 +71,7 @@ internal static partial class OpenCvVectors
         var perRow = (Of("cols"), Of("dt")) switch
         {
             (var columns, [_]) => columns,
-            ("1", [var channels, _]) => $"{channels}",
+            (var columns, [var channels, _]) when columns == "1" || Of("rows") == "1" => $"{channels}",
             _ => null,
         };
         return perRow == $"{width}" && nodes[sizes.Length] is { Kind: NodeKind.List, Key: "data" }

@@ -1,4 +1,6 @@
+using GrpcRotation.Recordings.Diagnostics;
 using GrpcRotation.Recordings.Input;
+using GrpcRotation.Recordings.Names;
 using GrpcRotation.Recordings.Planning;
 using GrpcRotation.Recordings.Syntax;
 
@@ -26,15 +28,23 @@ internal sealed class OutlineReader(Source source, ReadingOptions options, int s
     {
         var seen = source.First(Thinned(nodes), _ => HasSample()).Count;
         _kept.RemoveRange(seen, _kept.Count - seen);
-        var documents = Documents();
+        return ColumnLists.Named(Best(Documents()), options.Hints);
+    }
+
+    private Outline Best(List<Item> documents)
+    {
         if (Find(documents, Evidence.Values) is [_, ..] proven)
             return new(documents, proven, IsSure: true);
         if (Find(documents, Evidence.Names) is [_, ..] named)
             return new(documents, [.. named, .. OtherLists(documents, named)], IsSure: false);
         var any = Find(documents, Evidence.Numbers)
-            .OrderByDescending(one => (one.Name == options.Given.Series, one.Found.Count));
-        return new(documents, [.. any.Take(1)], IsSure: false);
+            .OrderByDescending(one => (one.Name == options.Given.Series, HasPoseList(one), one.Found.Count));
+        return new(documents, [.. any.Take(1).Select(WithInnerListsNoted)], IsSure: false);
     }
+
+    /// <summary>Where they are not offered as series, nothing else would tell of them.</summary>
+    private static Collection WithInnerListsNoted(Collection only) =>
+        only.Inner is [] ? only : only with { Notes = [new($"left out, as lists: {FieldList.Of([.. only.Inner])}")] };
 
     private Collection[] Find(List<Item> documents, Evidence evidence) =>
         new CollectionFinder(new(options, evidence), options).In(documents);
@@ -47,6 +57,12 @@ internal sealed class OutlineReader(Source source, ReadingOptions options, int s
         {
             IsSecondary = true,
         };
+
+    private bool HasPoseList(Collection collection) =>
+        !collection.IsBare
+        && new Header(collection.Found[0].Flatten().Names).PoseLists.Any(list =>
+            options.From is null || list.PlanFor(options.From) is not null
+        );
 
     private bool HasSample() =>
         Find(Documents(), options.From is null && options.Columns is [] ? Evidence.Values : Evidence.Numbers)
