@@ -99,6 +99,47 @@ public sealed class MatchTests : IDisposable
     }
 
     [Theory]
+    [InlineData("euler-intrinsic-xzy:deg@mm", new[] { 0, 1, 2, 3, 5, 4 }, "", "1,2,3,4,6,5")]
+    [InlineData("euler-intrinsic-xzy:deg@mm", new[] { 0, 1, 2, 3, 5, 4 }, "x,y,z,rx,ry,rz", "1,2,3,4,6,5")]
+    [InlineData("rotation-vector@m", new[] { 3, 4, 5, 0, 1, 2 }, "", "4,5,6,1,2,3")]
+    public async Task The_command_puts_columns_in_the_order_that_fits(
+        string format,
+        int[] written,
+        string header,
+        string columns
+    )
+    {
+        var views = new TwoViews(format);
+        var (own, known) = views.Pairs(_random, TwoViews.Poses(_random, 12, degrees: 12));
+        var (first, second) = Write(views, ([.. own.Chunk(6).SelectMany(row => written.Select(i => row[i]))], known), header);
+
+        var best = (await MatchAsync(first, second, "", "match"))["candidates"]![0]!;
+
+        Assert.Contains($"--from {format} --columns {columns}", string.Join(' ', Flags(best)));
+        var truth = await Tool.RunAsync("convert", second, "--to", views.Target);
+        Check.AtMost(1e-6, Rms(await ConvertAsync(first, best), truth, views.Target).Degrees);
+    }
+
+    [Fact]
+    public async Task Counters_that_pass_for_times_and_positions_that_are_all_zero_do_not_prevent_a_match()
+    {
+        var views = new TwoViews("euler-intrinsic-zyx:deg");
+        var (own, known) = views.Pairs(_random, TwoViews.Poses(_random, 12));
+        var first = own.Chunk(3).Select((row, i) => $"{i} {i} 2 3 {Cases.Text(row)}").Prepend("time x y z a b c");
+        var second = known.Chunk(4).Select((row, i) => $"{i + 1},0,0,0,{Cases.Text(row, ",")}").Prepend($"time,{Known}");
+
+        var json = await MatchAsync(
+            _folder.Write("first", string.Join('\n', first)),
+            _folder.Write("second", string.Join('\n', second)),
+            "",
+            "match"
+        );
+
+        Assert.Contains(views.Format, Flags(json["candidates"]![0]!));
+        Assert.Null(json["time_offset_s"]);
+    }
+
+    [Theory]
     [InlineData(100, 30, 0.137, "--time-offset 0.137")]
     [InlineData(20, 60, -0.49, "--time-offset -0.49")]
     [InlineData(50, 30, 0.8, "clocks seem to differ by more than half a second")]

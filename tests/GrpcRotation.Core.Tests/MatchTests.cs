@@ -49,7 +49,7 @@ public class MatchTests
 
             verdicts.Add(result.Verdict);
             if (result.Verdict == MatchVerdict.Match)
-                AssertRight(views, result, random, noise == 0 ? 1e-2 : 15);
+                AssertRight(views, result, random, Math.Min(1e-2 + (100 * noise), 15));
         }
 
         TestContext.Current.TestOutputHelper!.WriteLine(string.Join(", ", verdicts.CountBy(verdict => verdict)));
@@ -230,6 +230,85 @@ public class MatchTests
             Assert.InRange(result.Candidates[0].RmsAngle.Degrees, 0.2, 0.5);
             AssertRight(views, result, random, 1);
         }
+    }
+
+    /// <summary>A lost marker is reported at the origin, or where it was last seen. A flipped one is half a turn off.</summary>
+    [Theory]
+    [InlineData(12, 5, "lost")]
+    [InlineData(400, 180, "lost")]
+    [InlineData(400, 240, "frozen")]
+    [InlineData(400, 80, "flipped")]
+    public void Many_pairs_with_one_fault_do_not_drag_the_fit(int count, int faulty, string fault)
+    {
+        var random = new Random(count + faulty);
+        var views = TwoViews.Any(random, "euler-intrinsic-zyx:deg@mm");
+        var (first, second) = views.Pairs(random, Poses(random, count, "spread"), degrees: 0.1);
+        double[] Faulty(double[] own) =>
+            fault switch
+            {
+                "lost" => [0, 0, 0, 1, 0, 0, 0],
+                "frozen" => second[^7..],
+                _ => [own[0], own[1], own[2], -own[4], own[3], own[6], -own[5]],
+            };
+        second = [.. second.Chunk(7).SelectMany((own, i) => i < faulty ? Faulty(own) : own)];
+
+        var result = Match(views, (first, second));
+
+        Assert.Equal(MatchVerdict.Match, result.Verdict);
+        Assert.Equal(
+            Enumerable.Range(0, count).Select(i => i < faulty),
+            result.Candidates[0].Errors.Select(error => error.IsWild)
+        );
+        AssertRight(views, result, random, 1);
+    }
+
+    [Theory]
+    [InlineData("euler-intrinsic-xzy:deg@mm", new[] { 0, 1, 2, 3, 5, 4 }, "1, 2, 3, 4, 6, 5")]
+    [InlineData("euler-extrinsic-yxz:deg@mm", new[] { 0, 1, 2, 4, 3, 5 }, "1, 2, 3, 5, 4, 6")]
+    [InlineData("quaternion-xyzw@m", new[] { 3, 4, 5, 6, 0, 1, 2 }, "5, 6, 7, 1, 2, 3, 4")]
+    public void Values_in_an_order_that_no_format_has_are_told_and_not_matched(string format, int[] written, string order)
+    {
+        var (random, views) = (new Random(8), new TwoViews(format));
+        var (first, second) = views.Pairs(random, TwoViews.Poses(random, 15, degrees: 12), degrees: 0.005);
+
+        var result = Match(views, ([.. first.Chunk(written.Length).SelectMany(row => written.Select(i => row[i]))], second));
+
+        Assert.Equal((MatchVerdict.None, 0), (result.Verdict, result.Candidates.Count));
+        Assert.Contains($"As {format}, they fit in the order {order}", result.Message);
+    }
+
+    [Fact]
+    public void A_car_that_hardly_tilts_does_not_show_how_high_its_sensor_is()
+    {
+        var random = new Random(9);
+        var views = new TwoViews("euler-intrinsic-zyx:deg@m")
+        {
+            Base = TwoViews.Placed(random, random.Uniform(), 1),
+            Tool = TwoViews.Placed(random, random.Uniform(), 0.1),
+        };
+        var poses = Poses(random, 12, "about z").Select(pose => TwoViews.Placed(random, pose.Turn * TwoViews.Near(random, 1), 20));
+        var (first, second) = views.Pairs(random, poses, degrees: 0.05);
+
+        var result = Match(views, (first, [.. second.Select((value, i) => value + (i % 7 < 3 ? 0.02 * random.Normal() : 0))]));
+
+        Assert.Equal(MatchVerdict.Ambiguous, result.Verdict);
+        Assert.Contains("one axis", result.Message);
+    }
+
+    [Fact]
+    public void Without_positions_it_says_that_a_base_and_a_tool_may_hide_the_format()
+    {
+        var random = new Random(10);
+        var views = new TwoViews("euler-intrinsic-zxy:deg")
+        {
+            Base = new(default, random.Uniform()),
+            Tool = new(default, random.Uniform()),
+        };
+
+        var result = Match(views, views.Pairs(random, Poses(random, 12, "spread"), degrees: 0.1));
+
+        Assert.Contains("other formats fit as well", result.Message);
+        AssertRight(views, result, random, 1);
     }
 
     [Theory]

@@ -16,20 +16,22 @@ internal sealed record Finding(
 {
     public MatchResult Result => Solution.Result;
 
-    public bool ComparesPositions => Solution.Problem.ComparesPositions;
+    public Attempt Attempt => Solution.Attempt;
 
-    public bool IsByTime => Solution.Kind != PairingKind.ByRow;
+    public bool ComparesPositions => Attempt.Problem.ComparesPositions;
 
-    public string OffsetSeconds => TimeUnit.Seconds.FromNanoseconds(Solution.Offset);
+    public bool IsByTime => Attempt.Kind != PairingKind.ByRow;
+
+    public string OffsetSeconds => TimeUnit.Seconds.FromNanoseconds(Attempt.Offset);
 
     /// <summary>The pairs that are not rejected under the best candidate.</summary>
     public int Pairs =>
         Result.Candidates is [var best, ..]
             ? best.Errors.Count(error => !double.IsNaN(error.Meters))
-            : Solution.Pairing.Count;
+            : Attempt.Pairing.Count;
 
     /// <summary>The pairs, or the samples that would have made some, that are lost to a rejection.</summary>
-    public int Dropped => Solution.Pairing.Count - Pairs + First.LeftOut(IsByTime) + Second.LeftOut(IsByTime);
+    public int Dropped => Attempt.Pairing.Count - Pairs + First.LeftOut(IsByTime) + Second.LeftOut(IsByTime);
 
     /// <summary>Whether <c>--at</c> can read the second view's times.</summary>
     public bool CanResample { get; init; }
@@ -40,12 +42,12 @@ internal sealed record Finding(
     public bool LeavesTimesApart => HasOtherTimes && !Resamples;
 
     private bool HasOtherTimes =>
-        IsByTime && (Solution.Offset != 0 || !First.Times.AsSpan().SequenceEqual(Second.Times));
+        IsByTime && (Attempt.Offset != 0 || !First.Times.AsSpan().SequenceEqual(Second.Times));
 
-    private bool Resamples => HasOtherTimes && CanResample && Solution.Kind == PairingKind.AtSecondsTimes;
+    private bool Resamples => HasOtherTimes && CanResample && Attempt.Kind == PairingKind.AtSecondsTimes;
 
     /// <summary>Where a pair is in the second view.</summary>
-    public long LineOf(int pair) => Second.LineOf(Solution.Pairing.Second[pair], IsByTime);
+    public long LineOf(int pair) => Second.LineOf(Attempt.Pairing.Second[pair], IsByTime);
 
     /// <summary>All that <c>convert FIRST</c> needs, to do as a candidate does.</summary>
     public string[] Arguments(MatchCandidate candidate)
@@ -62,7 +64,7 @@ internal sealed record Finding(
             ("--body", options.Body?.ToString()),
             ("--at", Resamples ? Job.Second.File.Path : null),
             ("--at-select", Resamples ? Job.Second.Series : null),
-            ("--time-offset", Resamples && Solution.Offset != 0 ? OffsetSeconds : null),
+            ("--time-offset", Resamples && Attempt.Offset != 0 ? OffsetSeconds : null),
             ("--to", Job.Second.Layout ?? options.To.Name),
         ];
         return

@@ -15,7 +15,7 @@ internal static class FindingJson
             ["message"] = message,
             ["pairs"] = finding.Pairs,
             ["dropped"] = finding.Dropped,
-            ["time_offset_s"] = finding.IsByTime ? finding.Solution.Offset / 1e9 : null,
+            ["time_offset_s"] = finding.IsByTime ? finding.Attempt.Offset / 1e9 : null,
             ["candidates"] = new JsonArray([.. candidates.Select(candidate => Of(finding, candidate))]),
         };
         return json.ToJsonString(new JsonSerializerOptions { WriteIndented = true }) + "\n";

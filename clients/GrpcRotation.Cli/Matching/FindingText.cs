@@ -15,13 +15,33 @@ internal sealed class FindingText(Finding finding)
     {
         var (verdict, message, candidates) = finding.Result;
         yield return $"{verdict}. {message}";
-        if (verdict == MatchVerdict.None && message.Contains("rotations alone"))
-            yield return "For that, use --rotations-only.";
-        foreach (var line in verdict == MatchVerdict.Match ? OfMatch(candidates[0]) : candidates.SelectMany(OfDoubt))
+        var details = verdict switch
+        {
+            MatchVerdict.Match => OfMatch(candidates[0]),
+            MatchVerdict.None => OfNone(message),
+            _ => candidates.SelectMany(OfDoubt),
+        };
+        foreach (var line in details)
             yield return line;
-        if (verdict == MatchVerdict.Match && candidates is [_, var next])
-            yield return $"Runner-up: {next.Description}, which leaves {Errors(next)}.";
+        if (verdict == MatchVerdict.Match && candidates is [var best, var next])
+        {
+            var less = best.Description.StartsWith($"{next.Description},") ? " alone" : "";
+            yield return $"Runner-up: {next.Description}{less}, which leaves {Errors(next)}.";
+        }
+
         yield return Pairs();
+    }
+
+    private IEnumerable<string> OfNone(string message)
+    {
+        if (message.Contains("rotations alone"))
+            yield return "For that, use --rotations-only.";
+        if (finding.Job.Hints.From is not null)
+            yield return "To search every format, leave --from out.";
+        if (finding.Layout.ColumnNumbers() is { } columns)
+            yield return $"The first view was read from the columns {columns}. To pick others, use --columns LIST.";
+        if (finding.IsByTime)
+            yield return $"The clocks must agree to half a second. {MatchJob.RowAdvice}";
     }
 
     private IEnumerable<string> OfMatch(MatchCandidate best)
@@ -31,6 +51,8 @@ internal sealed class FindingText(Finding finding)
         yield return "";
         if (finding.LeavesTimesApart)
             yield return "That command leaves the first view at its own times, and adds no offset.";
+        if (!finding.ComparesPositions && finding.First.Reading.HasPositions)
+            yield return "That command also writes the first view's positions, which are not the second's.";
         if (Finding.Sample(best.Options.Base) is { } @base)
             yield return $"Base, in the first view's format: {@base}";
         if (Finding.Sample(best.Options.Tool) is { } tool)
@@ -46,22 +68,27 @@ internal sealed class FindingText(Finding finding)
             )
             .ToLookup(pair => pair.Item.IsWild);
         yield return $"Worst pairs: {Some(worst[false].Take(WorstShown))}.";
-        if (worst[true].Count() is > 0 and var wild)
-            yield return $"Set aside as wild, {wild:N0} in all: {Some(worst[true].Take(WildShown))}.";
+        if (worst[true].Any())
+            yield return SetAside([.. worst[true]]);
     }
 
-    private IEnumerable<string> OfDoubt(MatchCandidate candidate) =>
-        [
-            "",
-            $"It may be {candidate.Description}, which leaves {Errors(candidate)}:",
-            $"  {finding.Command(candidate)}",
-        ];
+    private IEnumerable<string> OfDoubt(MatchCandidate candidate)
+    {
+        yield return "";
+        yield return $"It may be {candidate.Description}, which leaves {Errors(candidate)}:";
+        yield return $"  {finding.Command(candidate)}";
+        if (candidate.Errors.Index().Where(pair => pair.Item.IsWild).ToArray() is [_, ..] wild)
+            yield return $"  {SetAside(wild)}";
+    }
+
+    private string SetAside((int Index, PairError Error)[] wild) =>
+        $"Set aside as wild, {wild.Length:N0} in all: {Some(wild.Take(WildShown))}.";
 
     private string Pairs()
     {
         var how = finding.IsByTime ? "by time" : "by row";
         var offset =
-            finding.Solution.Offset == 0 ? "" : $", with {finding.OffsetSeconds} s added to the first view's times";
+            finding.Attempt.Offset == 0 ? "" : $", with {finding.OffsetSeconds} s added to the first view's times";
         var dropped = finding.Dropped == 0 ? "" : $"; {finding.Dropped:N0} dropped, since a sample is rejected";
         var alone = finding.ComparesPositions ? "" : ". Only rotations are compared";
         return $"{finding.Pairs:N0} {(finding.Pairs == 1 ? "pair" : "pairs")}, {how}{offset}{dropped}{alone}.";

@@ -101,6 +101,23 @@ internal sealed class FirstLayout
     /// <summary>What makes <c>convert</c> read the file in one of those formats.</summary>
     public Choice FlagsFor(RotationFormat format) => _flags[format.Bare] with { Format = format.Name };
 
+    /// <summary>Its time, position and rotation for <c>--columns</c>, or null if they are not in columns.</summary>
+    /// <param name="order">Another order for the last values.</param>
+    public string? ColumnNumbers(Reordering? order = null)
+    {
+        if (Reading.Cells is not { } cells || cells.Values.Contains(Plan.Zero))
+            return null;
+        int[] columns =
+        [
+            .. cells.Time is { } time ? [time.Column] : (int[])[],
+            .. cells.Format.IsInputOnly ? [] : cells.Position ?? [],
+            .. cells.Values,
+        ];
+        if (order is { Places: var places })
+            columns = [.. columns[..^places.Length], .. places.Select(place => columns[^(places.Length - place)])];
+        return string.Join(',', columns.Select(column => column + 1));
+    }
+
     private static Sample[] StartOf(Reading reading) => [.. reading.Samples(new()).Take(8)];
 
     /// <summary>What makes <c>convert</c> read these very values in a format, or null if nothing does.</summary>
@@ -116,19 +133,6 @@ internal sealed class FirstLayout
                 _recording.TryOpen(new(choice)) is { } other
                 && StartsAlike(other, format.IsPose && !format.Bare.IsInputOnly)
             );
-    }
-
-    private string? ColumnNumbers()
-    {
-        if (Reading.Cells is not { } cells || cells.Values.Contains(Plan.Zero))
-            return null;
-        int[] columns =
-        [
-            .. cells.Time is { } time ? [time.Column] : (int[])[],
-            .. cells.Format.IsInputOnly ? [] : cells.Position ?? [],
-            .. cells.Values,
-        ];
-        return string.Join(',', columns.Select(column => column + 1));
     }
 
     private bool StartsAlike(Reading other, bool hasPositions) =>

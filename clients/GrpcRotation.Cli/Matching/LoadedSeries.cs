@@ -41,6 +41,9 @@ internal sealed class LoadedSeries
 
     public int Count => _samples.Length;
 
+    /// <summary>Not if all are zero, as in a file of rotations whose layout needs positions.</summary>
+    public bool HasPositions => Reading.HasPositions && Array.Exists(_samples, sample => sample.Position?.Length > 0);
+
     /// <summary>In nanoseconds; null if it has no real ones.</summary>
     public long[]? Times => field ??= _timed is null ? null : Array.ConvertAll(_timed, one => one.Time);
 

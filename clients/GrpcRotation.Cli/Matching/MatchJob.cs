@@ -11,6 +11,8 @@ namespace GrpcRotation.Cli.Matching;
 /// <summary>One run of <c>match</c>: from two files to a finding.</summary>
 internal sealed record MatchJob(InputFile First, ReadingOptions Hints, SecondFile Second)
 {
+    public const string RowAdvice = "If their rows belong together, use --by-row.";
+
     public bool ByRow { get; init; }
 
     public bool RotationsOnly { get; init; }
@@ -23,22 +25,37 @@ internal sealed record MatchJob(InputFile First, ReadingOptions Hints, SecondFil
             Second.File == First ? (Stream.Null, firstSource) : Second.File.OpenRepeatable(terminal);
         using var closingSecond = secondStream;
 
-        var layouts = FirstLayout.All(new Recording(firstSource), Hints);
+        var first = new Recording(firstSource);
+        var layouts = FirstLayout.All(first, Hints);
         var second = new LoadedSeries(Second.Open(new(secondSource)), Hints.TimeUnit);
         reporter.Note($"Reading {Second.File.Name} as {second.Reading.Description}");
         var comparesPositions =
-            !RotationsOnly && second.Reading.HasPositions && layouts.Any(layout => layout.Reading.HasPositions);
+            !RotationsOnly && second.HasPositions && layouts.Any(layout => layout.Reading.HasPositions);
         var poseFormat = comparesPositions ? Second.PoseFormat(second, new(secondSource), reporter) : null;
         var finding = Solve(Load(layouts), second, poseFormat, cancellationToken);
+        if (Retry(finding) is { } retry)
+        {
+            var loaded = retry.Load(FirstLayout.All(first, retry.Hints));
+            var other = retry.Solve(loaded, second, poseFormat, cancellationToken);
+            finding = other.Result.Verdict == MatchVerdict.None ? finding : other;
+        }
+
         foreach (var loss in finding.First.Losses.Union(second.Losses))
             reporter.Say(Advice.Of(loss));
         return finding with { CanResample = !Second.File.IsStandard && HasTimesForAt(secondSource) };
     }
 
-    private static string RowAdvice => "If their rows belong together, use --by-row.";
-
     private static string Span(long[] times) =>
         $"{TimeUnit.Seconds.FromNanoseconds(times[0])} to {TimeUnit.Seconds.FromNanoseconds(times[^1])} s";
+
+    /// <summary>What else to try after no match: the columns in the order that fits, or rows in place of times.</summary>
+    private MatchJob? Retry(Finding finding)
+    {
+        if (finding.Solution.BetterOrder is { } order && finding.Layout.ColumnNumbers(order) is { } columns)
+            return this with { Hints = Hints.With(new() { Columns = columns }) };
+        var mayBeCounters = !ByRow && finding.Second.Times is not null && finding.First.Count == finding.Second.Count;
+        return finding.Result.Verdict == MatchVerdict.None && mayBeCounters ? this with { ByRow = true } : null;
+    }
 
     private (FirstLayout Layout, LoadedSeries Series)[] Load(FirstLayout[] layouts)
     {
@@ -66,13 +83,13 @@ internal sealed record MatchJob(InputFile First, ReadingOptions Hints, SecondFil
         var solution = Solver.Best(problems, cancellationToken);
 
         // The rows paired by chance, and the layout that was meant is the one that does not pair.
-        if (solution is { Result.Verdict: MatchVerdict.None, Kind: PairingKind.ByRow } && refusal is not null)
+        if (solution is { Result.Verdict: MatchVerdict.None, Attempt.Kind: PairingKind.ByRow, BetterOrder: null } && refusal is not null)
             throw new UsageException(refusal);
-        if (solution.Pairing.Count == 0)
+        if (solution.Attempt.Pairing.Count == 0)
             throw new UsageException(
                 $"No sample of {Second.File.Name} is near one of {First.Name} in time. {RowAdvice}"
             );
-        var (layout, series) = paired[Array.IndexOf(problems, solution.Problem)];
+        var (layout, series) = paired[Array.IndexOf(problems, solution.Attempt.Problem)];
         return new(this, layout, series, second, solution);
     }
 

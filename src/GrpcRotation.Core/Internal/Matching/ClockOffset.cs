@@ -19,16 +19,14 @@ internal static class ClockOffset
     /// <returns>In nanoseconds.</returns>
     public static long Find(Problem problem, PairingKind kind, CancellationToken cancellationToken)
     {
-        var (offset, hypothesis, gain) = (0L, (Hypothesis?)null, double.NegativeInfinity);
+        var (offset, start, gain) = (0L, (Fit?)null, double.NegativeInfinity);
         for (var coarse = -Pairing.MaxOffset; coarse <= Pairing.MaxOffset; coarse += CoarseStep)
         {
-            if (Solver.SearchIn(problem, At(coarse), cancellationToken) is not { Ranked: [var (cost, fit), ..] } search)
-                continue;
-            if (search.Evidence.Unrelated - cost > gain)
-                (offset, hypothesis, gain) = (coarse, fit.Hypothesis, search.Evidence.Unrelated - cost);
+            if (Search.In(problem, At(coarse), cancellationToken) is { } search && search.Gain > gain)
+                (offset, start, gain) = (coarse, search.Ranked[0].Fit, search.Gain);
         }
 
-        if (hypothesis is null)
+        if (start is null)
             return 0;
 
         // Downhill in halving steps.
@@ -53,10 +51,10 @@ internal static class ClockOffset
         {
             if (
                 Math.Abs(nanoseconds) > Pairing.MaxOffset + (2 * CoarseStep)
-                || problem.Refit(hypothesis, At(nanoseconds)) is not { } fit
+                || problem.Refit(start, At(nanoseconds)) is not { } fit
             )
                 return double.PositiveInfinity;
-            if (Evidence.SpareEquations(fit.Inliers.Length, hypothesis.Mounts) <= 0)
+            if (Evidence.SpareEquations(fit.Inliers.Length, start.Hypothesis.Mounts) <= 0)
                 return double.PositiveInfinity;
             var angle = fit.Radians + Evidence.Resolution;
             return problem.ComparesPositions ? Math.Sqrt(angle * (fit.Meters + Evidence.Resolution)) : angle;

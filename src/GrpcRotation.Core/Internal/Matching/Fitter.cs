@@ -11,17 +11,22 @@ internal sealed class Fitter(PoseList first, PoseList second, double? reach, boo
     /// <summary>No error up to half a degree is wild, nor up to half a percent of the reach.</summary>
     private const double Harmless = 0.5 * Math.PI / 180;
 
+    /// <summary>An error of so many times the noise is wild, however many pairs have one.</summary>
+    private const double FarOff = 10;
+
     /// <summary>The pairs of which neither sample is rejected.</summary>
     public int[] Usable { get; } =
     [.. Enumerable.Range(0, first.Count).Where(i => first.IsGood(i) && second.IsGood(i))];
 
     public PositionFitter Positions { get; } = new(first, second, isReported);
 
+    private double HarmlessDistance => reach!.Value / 200;
+
     public Correlation CorrelationOf(int[] pairs) => new(first, second, pairs);
 
-    /// <summary>The pairs whose rotations are not wild under a hypothesis.</summary>
-    public int[] TameTurns(Hypothesis hypothesis) =>
-        Statistics.Inliers(Usable, pairs => Solve(hypothesis, CorrelationOf(pairs)).Angles(first, second), Harmless);
+    /// <summary>Those of some pairs whose rotations are not wild under a hypothesis.</summary>
+    public int[] TameTurns(Hypothesis hypothesis, int[] pairs) =>
+        Statistics.Inliers(pairs, some => Solve(hypothesis, CorrelationOf(some)).Angles(first, second), Harmless);
 
     /// <summary>The fit of the rotations alone, to the pairs of a correlation.</summary>
     public Fit Turns(Hypothesis hypothesis, Correlation correlation, int[] pairs)
@@ -36,16 +41,33 @@ internal sealed class Fitter(PoseList first, PoseList second, double? reach, boo
         var pairs = Statistics.Inliers(
             fit.Inliers,
             some => Positions.Place(fit with { Inliers = some }).Distances(first, second),
-            reach!.Value / 200
+            HarmlessDistance
         );
         return pairs.Length == fit.Inliers.Length ? fit : Whole(fit.Hypothesis, pairs);
     }
 
-    /// <summary>All the steps above, for one hypothesis.</summary>
-    public Fit Run(Hypothesis hypothesis)
+    /// <summary>All the steps above, for the hypothesis of a fit to other pairs. Null if it suits none of these.</summary>
+    public Fit? Run(Fit start)
     {
-        var fit = Whole(hypothesis, TameTurns(hypothesis));
+        if (Within(start) is not [_, ..] pairs)
+            return null;
+        var fit = Whole(start.Hypothesis, TameTurns(start.Hypothesis, pairs));
         return reach is null ? fit : WithoutWildPositions(fit);
+    }
+
+    /// <summary>
+    /// The pairs that are not far off a fit. A lost marker may repeat one pose in most pairs, which the stations count
+    /// once, and which would outvote the others here.
+    /// </summary>
+    private int[] Within(Fit start)
+    {
+        var count = start.Inliers.Length;
+        var times = FarOff * Math.Sqrt(3.0 * count / Evidence.SpareEquations(count, start.Hypothesis.Mounts));
+        var (angles, distances) = (start.Angles(first, second), start.Distances(first, second));
+        return Array.FindAll(Usable, pair =>
+            angles[pair] <= Math.Max(times * start.Radians, Harmless)
+            && (reach is null || distances[pair] <= Math.Max(times * start.Meters, HarmlessDistance))
+        );
     }
 
     private static Fit Solve(Hypothesis hypothesis, Correlation correlation)

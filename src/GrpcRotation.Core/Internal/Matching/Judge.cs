@@ -14,6 +14,10 @@ internal sealed class Judge(Problem problem, Search search)
     private const double AngleDoubt = 4 * Math.PI / 180;
     private const double LengthDoubt = 0.06;
     private const double ArmsLength = 0.5;
+    private const double LongestMount = 1.5;
+
+    /// <summary>With this much tilt, a mount is at most twice as uncertain as one pair's position.</summary>
+    private const double AmpleLeverage = 0.5;
 
     /// <summary>Poses that turn less than this show nothing but their noise.</summary>
     private const double Still = 2 * Math.PI / 180;
@@ -28,33 +32,32 @@ internal sealed class Judge(Problem problem, Search search)
     {
         var near = Plausible();
         var closest = near.Concat(search.Ranked).FirstOrDefault().Fit;
-        var stretch = closest is { Radians: <= Search.LargestError } ? search.StretchOf(closest) : 1;
+        var (stretch, rotationsFit) = (closest is null ? 1 : search.StretchOf(closest), FollowsTurns(closest));
+        var noFit = Wording.NoFit(closest, problem, rotationsFit);
         if (Math.Abs(Math.Log(stretch)) > LargestStretch)
-            return (MatchVerdict.None, Wording.OtherScale(closest, stretch), []);
+            return (MatchVerdict.None, rotationsFit ? Wording.OtherScale(closest!, stretch) : noFit, []);
         if (near is not [var (cost, best), ..])
-        {
-            return Count == 1
-                ? (MatchVerdict.Ambiguous, Wording.OnePose, [])
-                : (MatchVerdict.None, Wording.NoFit(closest, problem), []);
-        }
+            return Count == 1 ? (MatchVerdict.Ambiguous, Wording.OnePose, []) : (MatchVerdict.None, noFit, []);
 
         var isWeak = search.Evidence.Unrelated - cost < Evidence.Gain;
         if ((isWeak || IgnoresMotion(best)) && Count >= FewPairs && search.Evidence.TurnSpread >= Still)
             return (MatchVerdict.None, Wording.Unrelated, []);
 
         var probe = new Probe(problem, best, search.Reach);
-        var tied = Distinct(near.TakeWhile(one => one.Cost < cost + Evidence.Lead), probe);
+        Fit[] close = [.. near.TakeWhile(one => one.Cost < cost + Evidence.Lead).Select(one => one.Fit)];
+        var tied = Distinct(close, probe);
         var doubt = DoubtAbout(best, isWeak) ?? (tied is [_, var rival, ..] ? Wording.Tie(best, rival, probe) : null);
         if (doubt is not null)
             return (MatchVerdict.Ambiguous, doubt, tied);
         var runnerUp = search.Ranked.Select(one => one.Fit).Where(fit => !probe.AreAlike(best, fit)).Take(1);
-        return (MatchVerdict.Match, Wording.Stretched(stretch), [best, .. runnerUp]);
+        var remark = HidesFormat(best, close) ? Wording.OtherFormatsAlike : Wording.Stretched(stretch);
+        return (MatchVerdict.Match, remark, [best, .. runnerUp]);
     }
 
-    private static Fit[] Distinct(IEnumerable<(double Cost, Fit Fit)> ranked, Probe probe)
+    private static Fit[] Distinct(Fit[] ranked, Probe probe)
     {
         var distinct = new List<Fit>();
-        foreach (var (_, fit) in ranked.TakeWhile(_ => distinct.Count < MaxCandidates))
+        foreach (var fit in ranked.TakeWhile(_ => distinct.Count < MaxCandidates))
         {
             if (!distinct.Exists(other => probe.AreAlike(other, fit)))
                 distinct.Add(fit);
@@ -69,7 +72,7 @@ internal sealed class Judge(Problem problem, Search search)
     /// </summary>
     private (double Cost, Fit Fit)[] Plausible()
     {
-        var near = Array.FindAll(search.Ranked, one => IsNear(one.Fit));
+        var near = Array.FindAll(search.Ranked, one => search.IsNear(one.Fit));
         var richer = near.Select(one => one.Fit)
             .DistinctBy(fit => (ReadingOf(fit), fit.Hypothesis.Mounts))
             .ToLookup(ReadingOf);
@@ -84,12 +87,15 @@ internal sealed class Judge(Problem problem, Search search)
             (fit.Hypothesis.Format, fit.Hypothesis.Inverts, fit.Hypothesis.Mirrors);
     }
 
-    /// <summary>
-    /// Positions fit if their error is small beside their spread, or beside their distance from the origin.
-    /// </summary>
-    private bool IsNear(Fit fit) =>
-        fit.Radians <= Search.LargestError
-        && fit.Meters <= Math.Max(0.35 * search.Evidence.PositionSpread, (0.05 + fit.Radians) * search.Reach ?? 0);
+    /// <summary>Whether its rotations follow the second view's closely, and are not merely within the limit.</summary>
+    private bool FollowsTurns(Fit? fit) =>
+        fit?.Radians <= Math.Clamp(0.15 * search.Evidence.TurnSpread, Still, Search.LargestError);
+
+    /// <summary>Without positions, a base and a tool can turn the axes of one format into another's.</summary>
+    private bool HidesFormat(Fit best, Fit[] close) =>
+        !problem.ComparesPositions
+        && best.Hypothesis.Mounts > 0
+        && Array.Exists(close, fit => fit.Hypothesis.Format.Bare != best.Hypothesis.Format.Bare);
 
     /// <summary>Whether it does little better than a pose that stands still.</summary>
     private bool IgnoresMotion(Fit fit) =>
@@ -123,9 +129,12 @@ internal sealed class Judge(Problem problem, Search search)
         var noise = perAxis * Math.Max(fit.Radians, 10 * Evidence.Resolution);
         var leverage = tilt * Math.Sqrt(pairs);
         var isTilted = tilt > Math.Max(3 * noise, Still / 2) && noise < AngleDoubt * leverage;
+
+        // A vehicle goes far, but its mounts are no longer for that, and it hardly tilts.
+        var longest = leverage < AmpleLeverage ? LongestMount : double.PositiveInfinity;
         var isPlaced =
             search.Reach is not { } reach
-            || perAxis * fit.Meters < LengthDoubt * Math.Max(reach, ArmsLength) * leverage;
+            || perAxis * fit.Meters < LengthDoubt * Math.Clamp(reach, ArmsLength, longest) * leverage;
         return isTilted && isPlaced;
     }
 }

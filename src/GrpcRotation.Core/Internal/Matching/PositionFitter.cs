@@ -65,9 +65,10 @@ internal sealed class PositionFitter(PoseList first, PoseList second, bool isRep
     }
 
     /// <summary>
-    /// The factor by which the second view's lengths exceed the first's, or 1 if no other does clearly better.
+    /// The factor by which the second view's lengths exceed the first's, or 1 if no other does clearly better; and the
+    /// RMS error that it leaves.
     /// </summary>
-    public double Stretch(Fit fit)
+    public (double Factor, double Meters) Stretch(Fit fit)
     {
         var (own, other) = (Own(fit), Other(fit));
         var factor = Dot(own, other) / Dot(own, own);
@@ -76,8 +77,8 @@ internal sealed class PositionFitter(PoseList first, PoseList second, bool isRep
         var ratio = ((own.Length * fit.Meters * fit.Meters) + floor) / (Math.Max(left, 0) + floor);
         return
             factor > 0 && Evidence.IsClearlyLess(ratio, Evidence.SpareEquations(own.Length, fit.Hypothesis.Mounts) - 1)
-            ? factor
-            : 1;
+            ? (factor, Math.Sqrt(Math.Max(left, 0) / own.Length))
+            : (1, fit.Meters);
     }
 
     private static double Dot(Vector3D[] a, Vector3D[] b) => a.Zip(b, (p, q) => p.Dot(q)).Sum();

@@ -62,9 +62,10 @@ internal sealed record Problem(
         return ComparesPositions ? Math.Max(Statistics.Median([.. lengths.DefaultIfEmpty()]), 0.1) : null;
     }
 
-    /// <summary>Fits one hypothesis to all of some pairs, or gives null if too many are rejected.</summary>
-    public Fit? Refit(Hypothesis hypothesis, Pairing pairing)
+    /// <summary>Carries a fit of the stations over to all of some pairs, or gives null if it suits none.</summary>
+    public Fit? Refit(Fit start, Pairing pairing)
     {
+        var hypothesis = start.Hypothesis;
         var (first, second) = (FirstPoses(pairing, hypothesis.Format), SecondPoses(pairing));
         var fitter = new Fitter(
             hypothesis.Inverts ? first.Inverted() : first,
@@ -72,6 +73,6 @@ internal sealed record Problem(
             ReachOf(second),
             isReported: true
         );
-        return fitter.Usable is [] ? null : fitter.Run(hypothesis);
+        return fitter.Run(start);
     }
 }

@@ -21,7 +21,7 @@ internal sealed class Search
     /// <param name="problem">The views.</param>
     /// <param name="stations">At least one pair. None has a rejected sample in the second view.</param>
     /// <param name="cancellationToken">Ends the search.</param>
-    public Search(Problem problem, Pairing stations, CancellationToken cancellationToken)
+    private Search(Problem problem, Pairing stations, CancellationToken cancellationToken)
     {
         (_problem, _stations, Second) = (problem, stations, problem.SecondPoses(stations));
         Reach = problem.ReachOf(Second);
@@ -45,13 +45,37 @@ internal sealed class Search
     /// <summary>The best first.</summary>
     public (double Cost, Fit Fit)[] Ranked { get; }
 
-    /// <summary>The factor by which the second view's lengths clearly exceed a fit's, or 1.</summary>
+    /// <summary>How much the best explanation tells of the second view, in nats.</summary>
+    public double Gain => Ranked is [var (cost, _), ..] ? Evidence.Unrelated - cost : double.NegativeInfinity;
+
+    /// <summary>Searches the stations among some pairs, or gives null if no pair is usable.</summary>
+    public static Search? In(Problem problem, Pairing pairing, CancellationToken cancellationToken)
+    {
+        var second = problem.SecondPoses(pairing);
+        int[] usable =
+        [
+            .. Enumerable
+                .Range(0, pairing.Count)
+                .Where(i => second.IsGood(i) && problem.First.IsFinite(pairing.First[i])),
+        ];
+        return usable is [] ? null : new(problem, pairing.Only(Stations.Pick(second, usable)), cancellationToken);
+    }
+
+    /// <summary>
+    /// Positions fit if their error is small beside their spread, or beside their distance from the origin.
+    /// </summary>
+    public bool IsNear(Fit fit) =>
+        fit.Radians <= LargestError
+        && fit.Meters <= Math.Max(0.35 * Evidence.PositionSpread, (0.05 + fit.Radians) * Reach ?? 0);
+
+    /// <summary>The factor by which the second view's lengths clearly exceed a fit's, if that makes it fit; or 1.</summary>
     public double StretchOf(Fit fit)
     {
+        if (Reach is null)
+            return 1;
         var first = _problem.FirstPoses(_stations, fit.Hypothesis.Format);
-        return Reach is null
-            ? 1
-            : new PositionFitter(fit.Hypothesis.Inverts ? first.Inverted() : first, Second).Stretch(fit);
+        var (factor, meters) = new PositionFitter(fit.Hypothesis.Inverts ? first.Inverted() : first, Second).Stretch(fit);
+        return IsNear(fit with { Meters = meters }) ? factor : 1;
     }
 
     /// <summary>The formats that are worth fitting, each with its units and its poses.</summary>
@@ -95,7 +119,7 @@ internal sealed class Search
     {
         var fitter = new Fitter(first, Second, Reach);
         var free = new Hypothesis(units[0], inverts, World: null, Body: null);
-        var pairs = fitter.TameTurns(free);
+        var pairs = fitter.TameTurns(free, fitter.Usable);
         var correlation = fitter.CorrelationOf(pairs);
         var fits = (
             from hypothesis in Structures(free, correlation, pairs.Length)
@@ -161,12 +185,12 @@ internal sealed class Search
         bool IsLoose(Fit fit) =>
             fit is { Hypothesis.Mounts: 2, Radians: <= LargestError } && tilt < 3 * (fit.Radians + Evidence.Resolution);
         var least = fits.Min(fit => fit.Meters);
-        bool IsNear(Fit fit) => fit.Radians <= LargestError && fit.Meters <= 3 * least;
+        bool IsAmongBest(Fit fit) => fit.Radians <= LargestError && fit.Meters <= 3 * least;
 
         fits = Array.ConvertAll(fits, fit =>
-            IsNear(fit) || IsLoose(fit) ? fitter.Positions.Refine(fit, correlation) : fit
+            IsAmongBest(fit) || IsLoose(fit) ? fitter.Positions.Refine(fit, correlation) : fit
         );
         least = fits.Min(fit => fit.Meters);
-        return Array.ConvertAll(fits, fit => IsNear(fit) ? fitter.WithoutWildPositions(fit) : fit);
+        return Array.ConvertAll(fits, fit => IsAmongBest(fit) ? fitter.WithoutWildPositions(fit) : fit);
     }
 }

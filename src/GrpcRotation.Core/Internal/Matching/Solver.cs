@@ -1,64 +1,46 @@
 namespace GrpcRotation.Internal.Matching;
 
-/// <summary>Pairs the views, searches a few of the pairs, and then fits and measures the candidates on all.</summary>
+/// <summary>Searches a few pairs of each problem, and then fits and measures the best one's candidates on all.</summary>
 internal static class Solver
 {
     /// <summary>
     /// The best answer among several problems: of those that anything fits, the one that explains most.
     /// </summary>
-    public static Solution Best(IEnumerable<Problem> problems, CancellationToken cancellationToken) =>
-        problems
-            .Select(problem => Solve(problem, cancellationToken))
-            .MinBy(solution => (solution.Result.Verdict == MatchVerdict.None, -solution.Gain))!;
-
-    /// <summary>Null if no pair is usable.</summary>
-    public static Search? SearchIn(Problem problem, Pairing pairing, CancellationToken cancellationToken)
+    public static Solution Best(IEnumerable<Problem> problems, CancellationToken cancellationToken)
     {
-        var second = problem.SecondPoses(pairing);
-        int[] usable =
-        [
-            .. Enumerable
-                .Range(0, pairing.Count)
-                .Where(i => second.IsGood(i) && problem.First.IsFinite(pairing.First[i])),
-        ];
-        return usable is [] ? null : new(problem, pairing.Only(Stations.Pick(second, usable)), cancellationToken);
+        Attempt[] attempts = [.. problems.Select(problem => Attempt.At(problem, cancellationToken))];
+        var best = attempts.MinBy(attempt => (attempt.Verdict == MatchVerdict.None, -attempt.Gain))!;
+        var better =
+            from attempt in best.Fits is [] ? attempts : [best]
+            from order in Reordering.ToTry(attempt.Problem, best)
+            let rival = Attempt.At(order.Of(attempt.Problem), cancellationToken)
+            where rival.Outdoes(best)
+            orderby rival.Gain descending
+            select new Solution(attempt, new(MatchVerdict.None, Wording.OtherOrder(order, rival.Fits[0]), []))
+            {
+                BetterOrder = order,
+            };
+        return better.FirstOrDefault() ?? new(best, Measured(best, cancellationToken));
     }
 
-    private static Solution Solve(Problem problem, CancellationToken cancellationToken)
+    private static MatchResult Measured(Attempt attempt, CancellationToken cancellationToken)
     {
-        var (first, second) = (problem.First.Times, problem.Second.Times);
-        var kind = Pairing.KindFor(first, second);
-        var offset = kind is PairingKind.ByRow or PairingKind.Nearest
-            ? 0
-            : ClockOffset.Find(problem, kind, cancellationToken);
-        var pairing =
-            kind == PairingKind.ByRow
-                ? Pairing.ByRow(problem.First.Count)
-                : Pairing.ByTime(first!, second!, kind, offset);
-        if (SearchIn(problem, pairing, cancellationToken) is not { } search)
-            return new(
-                problem,
-                new(MatchVerdict.None, Wording.NoPairs, []),
-                pairing,
-                kind,
-                offset,
-                double.NegativeInfinity
-            );
-
-        var (verdict, message, fits) = new Judge(problem, search).Decide();
-        if (ClockOffset.IsBeyondLimit(offset))
-            (verdict, message, fits) = (MatchVerdict.None, Wording.ClocksApart, []);
+        var (problem, pairing, message) = (attempt.Problem, attempt.Pairing, attempt.Message);
         var candidates = new List<MatchCandidate>();
-        foreach (var fit in fits)
+        foreach (var fit in attempt.Fits)
         {
             cancellationToken.ThrowIfCancellationRequested();
-            candidates.Add(Measure(problem, pairing, problem.Refit(fit.Hypothesis, pairing)!));
+            var whole = problem.Refit(fit, pairing)!;
+
+            // The pairs that were not searched may still disprove a match.
+            if (attempt.Verdict == MatchVerdict.Match && candidates is [] && !attempt.Search!.IsNear(whole))
+                return new(MatchVerdict.None, Wording.NoFit(whole, problem, rotationsFit: false), []);
+            candidates.Add(Measure(problem, pairing, whole));
         }
 
-        if (verdict == MatchVerdict.Match)
+        if (attempt.Verdict == MatchVerdict.Match)
             message = $"The first view is {candidates[0].Description}.{message}";
-        var gain = search.Ranked is [var (cost, _), ..] ? search.Evidence.Unrelated - cost : double.NegativeInfinity;
-        return new(problem, new(verdict, message, candidates), pairing, kind, offset, gain);
+        return new(attempt.Verdict, message, candidates);
     }
 
     /// <summary>The errors are those of a real conversion with the candidate's options.</summary>
@@ -92,17 +74,10 @@ internal static class Solver
 }
 
 /// <summary>The answer to a problem.</summary>
-/// <param name="Problem">That problem.</param>
+/// <param name="Attempt">That problem, and the pairs that the errors are of.</param>
 /// <param name="Result">The verdict and the candidates.</param>
-/// <param name="Pairing">The pairs that their errors are of.</param>
-/// <param name="Kind">How those were made.</param>
-/// <param name="Offset">The nanoseconds that were added to the first view's times.</param>
-/// <param name="Gain">How much the best explanation tells of the second view, in nats.</param>
-internal sealed record Solution(
-    Problem Problem,
-    MatchResult Result,
-    Pairing Pairing,
-    PairingKind Kind,
-    long Offset,
-    double Gain
-);
+internal sealed record Solution(Attempt Attempt, MatchResult Result)
+{
+    /// <summary>If nothing fits because the first view's values are out of order: the order in which they do.</summary>
+    public Reordering? BetterOrder { get; init; }
+}

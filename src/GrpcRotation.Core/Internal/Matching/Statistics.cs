@@ -4,6 +4,9 @@ internal static class Statistics
 {
     private const int Rounds = 3;
 
+    /// <summary>So many may be stations of a stream, which hold more than its share of wild pairs.</summary>
+    private const int ManyPairs = 24;
+
     /// <summary>The upper one, of an even count. This sorts the values.</summary>
     public static double Median(double[] values)
     {
@@ -25,7 +28,7 @@ internal static class Statistics
     /// <summary>
     /// The pairs that are not wild: whose errors, in a fit to the others, are not many times the usual.
     /// </summary>
-    /// <remarks>At most a quarter are left out, and none of fewer than five.</remarks>
+    /// <remarks>At most a quarter are left out, or three eighths of many; and none of fewer than five.</remarks>
     /// <param name="pairs">The pairs to judge.</param>
     /// <param name="errorsOfFitTo">Fits to some pairs, and gives the errors of all.</param>
     /// <param name="harmless">An error that is never wild.</param>
@@ -38,8 +41,8 @@ internal static class Statistics
         if (errors[sorted[^1]] <= Math.Max(2 * errors[sorted[pairs.Length / 2]], harmless))
             return pairs;
 
-        // A wild pair drags the fit toward itself, so the worst are left out in steps, down to three quarters.
-        var sure = pairs.Length - (pairs.Length / 4);
+        // A wild pair drags the fit toward itself, so the worst are left out in steps.
+        var sure = pairs.Length - (pairs.Length < ManyPairs ? pairs.Length / 4 : 3 * pairs.Length / 8);
         for (var round = Rounds - 1; round >= 0; round--)
         {
             errors = errorsOfFitTo(sorted[..(sure + ((pairs.Length - sure) * round / Rounds))]);

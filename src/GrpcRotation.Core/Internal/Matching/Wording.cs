@@ -13,10 +13,26 @@ internal static class Wording
     public const string Unrelated =
         "The first view tells no more of the second than chance would. Check that the pairs belong together.";
 
-    public const string NoPairs = "No pair is left: each has a sample that is rejected.";
+    public const string OtherFormatsAlike =
+        " With rotations alone, other formats fit as well with another base or tool, so this may not be the device's own.";
 
     public const string ClocksApart =
         "The clocks seem to differ by more than half a second. Bring the views onto one clock, and try again.";
+
+    /// <summary>With the reason for the second view's first sample, if that is one of them.</summary>
+    public static string NoPairs(Problem problem) =>
+        "No pair is left: each has a sample that is rejected."
+        + (
+            new RotationConverter(new() { From = problem.SecondFormat, To = problem.Target }).Explain(
+                problem.Second.Values.Span[..problem.Second.Width]
+            ) is { } rejection
+                ? $" Check that the second view is {problem.SecondFormat}. Of its first sample: {rejection.Message}."
+                : ""
+        );
+
+    public static string OtherOrder(Reordering order, Fit fit) =>
+        $"No format has the first view's values in their order. As {fit.Hypothesis.Format}, they fit in the order "
+        + $"{string.Join(", ", order.Places.Select(place => place + 1))}: rearrange them, and try again.";
 
     public static string FewPoses(int count) =>
         (count == 1 ? "One pose is too few" : $"These {count} poses are too few, or too alike,")
@@ -60,16 +76,15 @@ internal static class Wording
             + $"such as one whose first values are near {values}: there, {apart}.";
     }
 
-    public static string NoFit(Fit? closest, Problem problem)
+    public static string NoFit(Fit? closest, Problem problem, bool rotationsFit)
     {
         if (closest is null)
             return $"No format makes rotations of most of the first view's samples of {problem.First.Width} values.";
         var left = Errors(closest.Radians, problem.ComparesPositions ? closest.Meters : null);
-        var advice =
-            closest.Radians <= Search.LargestError
-                ? "Its rotations fit and its positions do not: check both length units, or compare rotations alone."
-                : "Check that the pairs belong together, the second view's format, "
-                    + "and that the first's samples have any position before the rotation.";
+        var advice = rotationsFit
+            ? "Its rotations fit and its positions do not. A length unit may be wrong, or a quaternion's order, or "
+                + "one view's rotations may be inverted without its positions. You can also compare rotations alone."
+            : "Check that the pairs belong together, and the formats that you gave, such as a quaternion's order.";
         return "No format explains the second view, with any frames, base or tool. The closest, "
             + $"{closest.Hypothesis.Format}, leaves {left}. {advice}";
     }
