@@ -35,6 +35,8 @@ public sealed class ConvertedBatch : IReadOnlyList<ConvertedSample>
     /// <summary>A report on each sample if <see cref="ConversionOptions.Details"/> asked for any, else empty.</summary>
     public ReadOnlyMemory<SampleReport> Reports { get; init; }
 
+    internal bool HoldsVelocities { get; init; }
+
     /// <summary>The result at a place in this batch.</summary>
     public ConvertedSample this[int index] =>
         (uint)index < (uint)Count ? new(this, index) : throw new ArgumentOutOfRangeException(nameof(index));

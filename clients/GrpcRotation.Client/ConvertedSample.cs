@@ -58,8 +58,8 @@ public readonly struct ConvertedSample
     }
 
     /// <summary>The rotation that the values stand for, in whichever format they are.</summary>
-    /// <exception cref="InvalidOperationException">The sample was rejected. The message says why.</exception>
-    public Rotation ToRotation() => Rotation.FromValues(Batch.Format, Values.Span).Value;
+    /// <exception cref="InvalidOperationException">The sample was rejected, or is a velocity.</exception>
+    public Rotation ToRotation() => Rotation.FromValues(Batch.Format, PoseValues).Value;
 
     /// <summary>The matrix that the values stand for. From the format <c>matrix</c>, it has their very bits.</summary>
     /// <exception cref="InvalidOperationException">The sample was rejected. The message says why.</exception>
@@ -70,8 +70,14 @@ public readonly struct ConvertedSample
     /// <exception cref="InvalidOperationException">The sample was rejected, or its format is no pose.</exception>
     public Pose ToPose() =>
         Batch.Format.IsPose || IsRejected
-            ? Pose.FromValues(Batch.Format, Values.Span).Value
+            ? Pose.FromValues(Batch.Format, PoseValues).Value
             : throw new InvalidOperationException($"{Batch.Format} has no position: convert to a pose format.");
+
+    /// <summary>As a rotation, 500° a second would wrap around to 140°.</summary>
+    private ReadOnlySpan<double> PoseValues =>
+        Batch.HoldsVelocities
+            ? throw new InvalidOperationException("A velocity is no rotation or pose: use its Values.")
+            : Values.Span;
 
     /// <summary>The values or the rejection, as text.</summary>
     public override string ToString() =>

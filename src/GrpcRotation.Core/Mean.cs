@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Text.Json.Serialization;
 
 namespace GrpcRotation;
@@ -16,4 +17,10 @@ public sealed record Mean(
     long Count,
     Angle Spread,
     [property: JsonConverter(typeof(RotationJsonConverter))] double PositionSpread
-);
+)
+{
+    /// <summary>The values, their count and their spread, as text.</summary>
+    public override string ToString() =>
+        string.Join(", ", Values.Select(value => value.ToString(CultureInfo.InvariantCulture)))
+        + string.Create(CultureInfo.InvariantCulture, $": the mean of {Count}, with a spread of {Spread}");
+}

@@ -60,15 +60,28 @@ public class KindTests
                 "1,2,3 4,5,6"
             },
             {
-                "rvecs: !!opencv-matrix\n  rows: 1\n  cols: 2\n  dt: \"3d\"\n  data: [0, 0, 1.5707963, 0, 0, 1.5707963]",
+                "rvecs: !!opencv-matrix\n  rows: 1\n  cols: 2\n  dt: \"3d\"\n"
+                    + "  data: [0, 0, 1.5707963, 0, 0, 1.5707963]",
                 "",
                 " "
             },
             { "rvec:\n[[0]\n [0]\n [1.5707963]]\ntvec:\n[[1.]\n [2.]\n [3.]]\n", "", "1,2,3" },
             { "R:\n[[0 -1 0]\n [1 0 0]\n [0 0 1]]\nT:\n[[1]\n [2]\n [3]]\n", "", "1,2,3" },
-            { $$"""{"R_aL": {{Turn}}, "T_aL": [9, 9, 9], "R_aR": {{Turn}}, "T_aR": {{At}}}""", "--select R_aR", "1,2,3" },
-            { $$"""{"R_a2b": {{Turn}}, "t_a2b": {{At}}, "R_b2a": {{Turn}}, "t_b2a": [9, 9, 9]}""", "--select a2b", "1,2,3" },
-            { $$"""{"arm_0": {{Turn}}, "eye_0": {{Still}}, "arm_1": {{Turn}}, "eye_1": {{Still}}}""", "--select arm", "arm_0 arm_1" },
+            {
+                $$"""{"R_aL": {{Turn}}, "T_aL": [9, 9, 9], "R_aR": {{Turn}}, "T_aR": {{At}}}""",
+                "--select R_aR",
+                "1,2,3"
+            },
+            {
+                $$"""{"R_a2b": {{Turn}}, "t_a2b": {{At}}, "R_b2a": {{Turn}}, "t_b2a": [9, 9, 9]}""",
+                "--select a2b",
+                "1,2,3"
+            },
+            {
+                $$"""{"arm_0": {{Turn}}, "eye_0": {{Still}}, "arm_1": {{Turn}}, "eye_1": {{Still}}}""",
+                "--select arm",
+                "arm_0 arm_1"
+            },
             { $$"""[{"xyz": {{At}}, "rpy_deg": [0, 0, 90]}]""", "--from ros-rpy:deg", "1,2,3" },
             { $"tags: []\nposes:\n- position: {At}\n  rvec: {Rvec}", "", "1,2,3" },
             { """{"t": [5, 6], "x": [1, 4], "y": [2, 5], "yaw": [90, 90]}""", "--from ros-rpy:deg", "5,1,2,0 6,4,5,0" },

@@ -111,7 +111,8 @@ public sealed class MatchTests : IDisposable
     {
         var views = new TwoViews(format);
         var (own, known) = views.Pairs(_random, TwoViews.Poses(_random, 12, degrees: 12));
-        var (first, second) = Write(views, ([.. own.Chunk(6).SelectMany(row => written.Select(i => row[i]))], known), header);
+        own = [.. own.Chunk(6).SelectMany(row => written.Select(i => row[i]))];
+        var (first, second) = Write(views, (own, known), header);
 
         var best = (await MatchAsync(first, second, "", "match"))["candidates"]![0]!;
 
@@ -126,11 +127,11 @@ public sealed class MatchTests : IDisposable
         var views = new TwoViews("euler-intrinsic-zyx:deg");
         var (own, known) = views.Pairs(_random, TwoViews.Poses(_random, 12));
         var first = own.Chunk(3).Select((row, i) => $"{i} {i} 2 3 {Cases.Text(row)}").Prepend("time x y z a b c");
-        var second = known.Chunk(4).Select((row, i) => $"{i + 1},0,0,0,{Cases.Text(row, ",")}").Prepend($"time,{Known}");
+        var second = known.Chunk(4).Select((row, i) => $"{i + 1},0,0,0,{Cases.Text(row, ",")}");
 
         var json = await MatchAsync(
             _folder.Write("first", string.Join('\n', first)),
-            _folder.Write("second", string.Join('\n', second)),
+            _folder.Write("second", string.Join('\n', second.Prepend($"time,{Known}"))),
             "",
             "match"
         );

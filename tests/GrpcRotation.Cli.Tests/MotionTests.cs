@@ -32,6 +32,29 @@ public sealed class MotionTests : IDisposable
     }
 
     [Theory]
+    [InlineData("convert - --relative previous --axes world", "0,20,0")]
+    [InlineData("convert - --rate 1", "5,20,0")]
+    [InlineData("mean -", "5,10,0")]
+    public async Task Without_a_target_a_motion_of_poses_keeps_their_positions(string command, string position)
+    {
+        using var input = new MemoryStream("0 5 0 0 90 0 0\n1 5 20 0 90 0 0\n"u8.ToArray());
+
+        var result = await Tool.RunAsync(input, [.. command.Split(), "--from", "kuka-pose"]);
+
+        Assert.Contains("x_mm", result.Exited(0).Lines[0]);
+        Check.Close(Cases.Numbers(position.Split(',')), result.Last(7)[^1].AsSpan(0, 3), 1e-13);
+    }
+
+    [Fact]
+    public async Task Velocities_over_a_long_gap_are_told_unless_the_user_has_set_a_limit()
+    {
+        const string Told = "1 velocity spans more than 1 s, and the longest gap is 2 s, before line 4";
+
+        Assert.Contains(Told, (await Tool.ConvertAsync(Car, "--velocity --axes body")).Exited(0).Errors);
+        Assert.DoesNotContain("gap", (await Tool.ConvertAsync(Car, "--velocity --axes body --max-gap inf")).Errors);
+    }
+
+    [Theory]
     [InlineData("body", "", "m_per_s,body_wx_rad", "4,0,0,0,0,0 0.7853981633974483,0,0,0,0,0.7853981633974483")]
     [InlineData("world", "--to ur:deg", "m_per_s,world_wx_deg", "0,4,0,0,0,0 -0.5,0.5,0,0,0,45")]
     [InlineData("world", "--to rotation-vector:deg@mm", "mm_per_s,world_wx_deg", "0,4000,0,0,0,0 -500,500,0,0,0,45")]

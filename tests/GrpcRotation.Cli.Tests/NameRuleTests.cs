@@ -76,22 +76,32 @@ public class NameRuleTests
         "1,2,3",
         "base_pos_x"
     )]
-    [InlineData($$"""{"rvec_a_to_b": {{Rvec}}, "t_b_to_a": [9, 9, 9], "t_a_to_b": [1, 2, 3]}""", "", "1,2,3", "t_b_to_a")]
+    [InlineData($$"""{"rvec_a_b": {{Rvec}}, "t_b_a": [9, 9, 9], "t_a_b": [1, 2, 3]}""", "", "1,2,3", "t_b_a")]
     [InlineData($$"""{"rvec_a_to_b": {{Rvec}}, "t_b_to_a": [9, 9, 9]}""", "", "", "t_b_to_a")]
     [InlineData("Fx,Fy,Fz,Tx,Ty,Tz,x,y,z,qx,qy,qz,qw\n9,9,9,9,9,9,1,2,3,0,0,.70711,.70711", "", "1,2,3", "Fx")]
     [InlineData("fx,fy,fz,tx,ty,tz,qx,qy,qz,qw\n9,9,9,9,9,9,0,0,.70711,.70711", "", "", "fx")]
     [InlineData("tx,ty,tz,qx,qy,qz,qw,fx,fy,fz\n1,2,3,0,0,.70711,.70711,9,9,9", "", "1,2,3", "fx")]
     [InlineData(
-        "ee_x,ee_y,ee_z,ee_qx,ee_qy,ee_qz,ee_qw,ee_tx,ee_ty,ee_tz,ee_fx,ee_fy,ee_fz\n1,2,3,0,0,.70711,.70711,9,9,9,9,9,9",
+        "ee_x,ee_y,ee_z,ee_qx,ee_qy,ee_qz,ee_qw,ee_tx,ee_ty,ee_tz,ee_fx,ee_fy,ee_fz\n"
+            + "1,2,3,0,0,.70711,.70711,9,9,9,9,9,9",
         "",
         "1,2,3",
         "ee_tx"
     )]
-    [InlineData($$"""[{"arm": [1, 2, 3, 0, 0, 1.5707963], "tag": [[9, 9, 9], [9, 9, 9]]}]""", "--from ur", "1,2,3", "tag")]
+    [InlineData(
+        """[{"arm": [1, 2, 3, 0, 0, 1.5707963], "tag": [[9, 9, 9], [9, 9, 9]]}]""",
+        "--from ur",
+        "1,2,3",
+        "tag"
+    )]
     public async Task Another_vector_is_named_in_a_note_and_not_taken_for_the_position(
         string text,
         string flags,
         string extras,
         string name
-    ) => Assert.Matches($"(left out(, as lists)?:|skipped) '{name}", (await QuarterTurns.AssertAsync(text, flags, extras)).Errors);
+    ) =>
+        Assert.Matches(
+            $"(left out(, as lists)?:|skipped) '{name}",
+            (await QuarterTurns.AssertAsync(text, flags, extras)).Errors
+        );
 }

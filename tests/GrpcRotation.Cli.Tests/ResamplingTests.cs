@@ -46,6 +46,20 @@ public sealed class ResamplingTests : IDisposable
         AssertDrive(rows, result);
     }
 
+    [Theory]
+    [InlineData("0", "2000", "500", "--time-unit ms")]
+    [InlineData("0", "2000", "0.5", "--time-unit ms --at-time-unit s")]
+    [InlineData("0", "2", "500", "--at-time-unit ms")]
+    [InlineData("1700000000500", "1700000002500", "1700000001.000", "--time-unit ms")]
+    public async Task Each_file_has_its_own_unit_of_time(string first, string last, string wanted, string flags)
+    {
+        var poses = $"time,x,y,z,qx,qy,qz,qw\n{first},0,0,0,0,0,0,1\n{last},4,0,0,0,0,0,1\n";
+
+        var result = await Tool.ConvertAsync(poses, $"--max-gap 2 --at {_folder.Write("times", wanted)} {flags}");
+
+        Assert.Equal("1", Assert.Single(result.Exited(0).Rows())[1]);
+    }
+
     [Fact]
     public async Task Each_time_that_has_no_pose_keeps_its_row_and_has_a_reason()
     {

@@ -176,6 +176,17 @@ public abstract class MotionTests(bool isInProcess) : ClientTest(isInProcess)
             Assert.Contains(words, (await Assert.ThrowsAsync<ArgumentException>(call)).Message);
     }
 
+    [Fact]
+    public async Task A_velocity_cannot_be_taken_for_a_rotation()
+    {
+        double[] two = [0, 0, 0, 50, 0, 0];
+
+        var rates = await Client.ConvertAsync(RotationInput.Timed(two, new[] { 0, Second / 10 }), YawRate);
+
+        Assert.Equal(500, rates[1].Values.Span[2], 1e-9);
+        Assert.Contains("velocity", Assert.Throws<InvalidOperationException>(() => rates[1].ToRotation()).Message);
+    }
+
     /// <summary>Poses, of which some are no rotations, some in a run, and some have a time that goes back.</summary>
     private static (double[] Values, long[] Times) Flawed(int count, int firstFlaw)
     {

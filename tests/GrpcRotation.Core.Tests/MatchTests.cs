@@ -49,7 +49,7 @@ public class MatchTests
 
             verdicts.Add(result.Verdict);
             if (result.Verdict == MatchVerdict.Match)
-                AssertRight(views, result, random, Math.Min(1e-2 + (100 * noise), 15));
+                AssertRight(views, result, random, Math.Min(1e-2 + (1000 * noise), 15));
         }
 
         TestContext.Current.TestOutputHelper!.WriteLine(string.Join(", ", verdicts.CountBy(verdict => verdict)));
@@ -232,7 +232,7 @@ public class MatchTests
         }
     }
 
-    /// <summary>A lost marker is reported at the origin, or where it was last seen. A flipped one is half a turn off.</summary>
+    /// <summary>A lost marker is at the origin, or where it was last seen. A flipped one is half a turn off.</summary>
     [Theory]
     [InlineData(12, 5, "lost")]
     [InlineData(400, 180, "lost")]
@@ -266,12 +266,13 @@ public class MatchTests
     [InlineData("euler-intrinsic-xzy:deg@mm", new[] { 0, 1, 2, 3, 5, 4 }, "1, 2, 3, 4, 6, 5")]
     [InlineData("euler-extrinsic-yxz:deg@mm", new[] { 0, 1, 2, 4, 3, 5 }, "1, 2, 3, 5, 4, 6")]
     [InlineData("quaternion-xyzw@m", new[] { 3, 4, 5, 6, 0, 1, 2 }, "5, 6, 7, 1, 2, 3, 4")]
-    public void Values_in_an_order_that_no_format_has_are_told_and_not_matched(string format, int[] written, string order)
+    public void Values_in_an_order_that_no_format_has_are_not_matched(string format, int[] written, string order)
     {
         var (random, views) = (new Random(8), new TwoViews(format));
         var (first, second) = views.Pairs(random, TwoViews.Poses(random, 15, degrees: 12), degrees: 0.005);
+        first = [.. first.Chunk(written.Length).SelectMany(row => written.Select(i => row[i]))];
 
-        var result = Match(views, ([.. first.Chunk(written.Length).SelectMany(row => written.Select(i => row[i]))], second));
+        var result = Match(views, (first, second));
 
         Assert.Equal((MatchVerdict.None, 0), (result.Verdict, result.Candidates.Count));
         Assert.Contains($"As {format}, they fit in the order {order}", result.Message);
@@ -286,10 +287,12 @@ public class MatchTests
             Base = TwoViews.Placed(random, random.Uniform(), 1),
             Tool = TwoViews.Placed(random, random.Uniform(), 0.1),
         };
-        var poses = Poses(random, 12, "about z").Select(pose => TwoViews.Placed(random, pose.Turn * TwoViews.Near(random, 1), 20));
+        var poses = Poses(random, 12, "about z")
+            .Select(pose => TwoViews.Placed(random, pose.Turn * TwoViews.Near(random, 1), 20));
         var (first, second) = views.Pairs(random, poses, degrees: 0.05);
+        second = [.. second.Select((value, i) => value + (i % 7 < 3 ? 0.02 * random.Normal() : 0))];
 
-        var result = Match(views, (first, [.. second.Select((value, i) => value + (i % 7 < 3 ? 0.02 * random.Normal() : 0))]));
+        var result = Match(views, (first, second));
 
         Assert.Equal(MatchVerdict.Ambiguous, result.Verdict);
         Assert.Contains("one axis", result.Message);

@@ -75,6 +75,7 @@ public class JsonTests
     [InlineData("""{"values": ["|x|"]}""", "Invalid numeric value")]
     [InlineData("""{"values": |[|""", "nested list")]
     [InlineData("""|{"a":|""", "depth of 8")]
+    [InlineData("""{"settings": {"axes": "body"}}""", "Write MOTION_AXES_BODY or MOTION_AXES_WORLD")]
     [InlineData("[]", "Expected an object")]
     public async Task Malformed_JSON_gets_a_short_error_that_names_the_cause(string json, string why)
     {

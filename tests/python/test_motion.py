@@ -42,6 +42,8 @@ def test_lone_samples_take_their_times_on_every_kind_of_call(client):
     for first, second in (asked, client.stream(samples, **settings)):
         assert first.rejections[0].reason == "no_previous_sample"
         assert_allclose(second.values, [0, 0, 20 / 60], atol=1e-14)
+        with pytest.raises(ValueError, match="A velocity is no rotation"):
+            second.to_scipy()
 
 
 @pytest.mark.parametrize("size", [97, 16_384])
@@ -54,7 +56,7 @@ def test_resampling_agrees_with_slerp_wherever_the_pieces_are_cut(server, size):
     at[[10, 20]] = times[3] + 6, times[-1] + 8
 
     with Client(server.url, max_samples_per_message=size) as client:
-        result = client.resample(Timed(quaternions, times), at=at, time_offset=7, max_gap=np.inf, **ROS)
+        result = client.resample(Timed(quaternions, times), at=at, time_offset_ns=7, max_gap_seconds=np.inf, **ROS)
         strict = client.resample(Timed(quaternions, times), at=[times[150]], **ROS)
 
     inside = np.setdiff1d(np.arange(5000), [10, 20])
@@ -142,6 +144,6 @@ def test_misuse_is_refused_with_what_to_write(client, call, words):
 def test_the_largest_gap_is_in_seconds_unless_it_has_a_unit(client, gap):
     samples = Timed(np.zeros((3, 3)), [0, 50_000_000, 200_000_000])
 
-    result = client.resample(samples, at=[25_000_000, 100_000_000], source="ur", max_gap=gap)
+    result = client.resample(samples, at=[25_000_000, 100_000_000], source="ur", max_gap_seconds=gap)
 
     assert {index: why.reason for index, why in result.rejections.items()} == {1: "gap_too_long"}

@@ -62,9 +62,7 @@ internal sealed class ConvertCommand : Command
 
     private ConvertJob ReadJob(ParseResult parsed, Operation operation)
     {
-        var target = _motion.AsksForVelocity(parsed)
-            ? RotationFormat.RotationVector.WithLengthUnit(_poses.Hints(parsed).LengthUnit)
-            : RotationFormat.AxisAngle;
+        var target = _motion.DefaultTarget(parsed, operation, _poses.Hints(parsed).LengthUnit);
         var job = _motion.Apply(parsed, _poses.Job(parsed, operation, target));
         var options = job.Options with
         {

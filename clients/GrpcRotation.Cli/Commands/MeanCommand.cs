@@ -17,7 +17,8 @@ internal sealed class MeanCommand : Command
             {
                 using var operation = new Averaging();
                 using var service = new ServiceConnection.InProcess();
-                var job = _poses.Job(parsed, operation, RotationFormat.AxisAngle);
+                var target = RotationFormat.AxisAngle.WithLengthUnit(_poses.Hints(parsed).LengthUnit);
+                var job = _poses.Job(parsed, operation, target);
                 if (job.OutputLayout is { } layout)
                     throw new UsageException(
                         $"A mean is one row of CSV, not a {layout} file: name a format, such as ros."

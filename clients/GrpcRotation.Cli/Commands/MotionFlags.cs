@@ -47,6 +47,11 @@ internal sealed class MotionFlags
         "NAME",
         "One of that recording's several series."
     );
+    private readonly Option<string> _atTimeUnit = Flag.Text(
+        "--at-time-unit",
+        "UNIT",
+        "The unit of that file's times, if it does not say: s, ms, us or ns. [default: as --time-unit]"
+    );
     private readonly Option<string> _timeOffset = Flag.Text(
         "--time-offset",
         "SECONDS",
@@ -59,9 +64,16 @@ internal sealed class MotionFlags
     );
 
     public Option[] All =>
-        [_relative, _accumulate, _start, _velocity, _axes, _rate, _at, _atSelect, _timeOffset, _maxGap];
+        [_relative, _accumulate, _start, _velocity, _axes, _rate, _at, _atSelect, _atTimeUnit, _timeOffset, _maxGap];
 
-    public bool AsksForVelocity(ParseResult parsed) => parsed.GetValue(_velocity);
+    /// <summary>The format to write if none is given. A motion of poses keeps their positions.</summary>
+    public RotationFormat DefaultTarget(ParseResult parsed, Operation operation, string? lengthUnit) =>
+        MotionOf(parsed) switch
+        {
+            Motion.None when operation.IsPerSample => RotationFormat.AxisAngle,
+            Motion.Velocity => RotationFormat.RotationVector.WithLengthUnit(lengthUnit),
+            _ => RotationFormat.AxisAngle.WithLengthUnit(lengthUnit),
+        };
 
     /// <exception cref="UsageException">The flags do not go together.</exception>
     public Operation Operation(ParseResult parsed, TimeUnit? timeUnit, Terminal terminal)
@@ -75,7 +87,10 @@ internal sealed class MotionFlags
 
         return parsed.GetValue(_at) is { } path
             ? new Resampler(
-                new FileSchedule(new(path), parsed.GetValue(_atSelect), timeUnit, terminal),
+                new FileSchedule(new(path), parsed.GetValue(_atSelect), timeUnit, terminal)
+                {
+                    OwnUnit = parsed.Parse(_atTimeUnit, TimeUnit.Parse),
+                },
                 TimeOffset(parsed)
             )
             : new Streaming();
@@ -132,6 +147,7 @@ internal sealed class MotionFlags
         Needs(_start, _accumulate);
         Needs(_timeOffset, _rate, _at);
         Needs(_atSelect, _at);
+        Needs(_atTimeUnit, _at);
 
         bool IsGiven(Option flag) =>
             flag is Option<bool> yesOrNo ? parsed.GetValue(yesOrNo) : parsed.GetResult(flag) is not null;

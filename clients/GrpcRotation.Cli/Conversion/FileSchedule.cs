@@ -1,20 +1,22 @@
 using GrpcRotation.Cli.Output;
 using GrpcRotation.Recordings.Plans;
 using GrpcRotation.Recordings.Readers;
-using GrpcRotation.Recordings.Text;
 
 namespace GrpcRotation.Cli.Conversion;
 
 /// <summary>The times of another recording, or of a list. They are read as far as they are needed.</summary>
 /// <param name="file">Where they are.</param>
 /// <param name="series">One of a recording's several series.</param>
-/// <param name="givenUnit">The user's unit, for times that do not say theirs.</param>
+/// <param name="inputsUnit">The user's unit for the input, which also serves times that do not say theirs.</param>
 /// <param name="terminal">For standard input.</param>
-internal sealed class FileSchedule(InputFile file, string? series, TimeUnit? givenUnit, Terminal terminal) : Schedule
+internal sealed class FileSchedule(InputFile file, string? series, TimeUnit? inputsUnit, Terminal terminal) : Schedule
 {
     private Stream? _stream;
     private IEnumerator<WantedTime>? _times;
     private bool _hasNext;
+
+    /// <summary>The user's unit for these times.</summary>
+    public TimeUnit? OwnUnit { get; init; }
 
     public override string Flag => "--at";
 
@@ -24,8 +26,11 @@ internal sealed class FileSchedule(InputFile file, string? series, TimeUnit? giv
         var source = file.AsSource(_stream);
         var list = TimeFinder.Find(source, file.Name, series);
         var firstTime = source.First(list.Samples.Where(sample => sample.Time != "").Take(1), _ => false);
-        var unit = list.Clock.Unit ?? TimeUnit.OfOther(Numbers.OrNaN(firstTime.FirstOrDefault().Time ?? ""), givenUnit);
-        var doubt = list.Clock.Unit is null ? ", unless a heading such as time_ms says otherwise" : "";
+        var stated = list.Clock.Unit ?? OwnUnit;
+        if (OwnUnit is not null && stated != OwnUnit)
+            throw new UsageException($"By {file.Name}, its times are {stated!.Plural}: leave --at-time-unit out.");
+        var unit = stated ?? TimeUnit.OfOther(firstTime.FirstOrDefault().Time ?? "", inputsUnit);
+        var doubt = stated is null ? ". To change that, use --at-time-unit UNIT" : "";
         reporter.Note($"Reading {file.Name} as {list.Description}. Its times are {unit.Plural}{doubt}");
 
         source.Commit(beforeWait: () => { });

@@ -17,6 +17,7 @@ internal sealed class Streaming : Operation
     {
         var options = input.Route.Options;
         var clock = options.Motion == Motion.Velocity ? SampleClock.Of(input.File, "--velocity", reporter) : null;
+        var gaps = clock is null || options.MaxGapSeconds is not null ? null : new GapTally(clock, input.File.Place);
         return new(input.File, WriteAsync);
 
         async Task WriteAsync(
@@ -32,8 +33,17 @@ internal sealed class Streaming : Operation
             await foreach (var batch in stream.ReadBatchesAsync(cancellationToken))
             {
                 for (var i = 0; i < batch.Count; i++)
-                    output.Write(feeder.Next(), batch[i]);
+                    Write(feeder.Next(), batch[i]);
                 output.Flush();
+            }
+
+            if (gaps?.Note is { } note)
+                reporter.Note(note);
+
+            void Write(in Sample sample, ConvertedSample result)
+            {
+                output.Write(sample, result);
+                gaps?.Add(sample, result);
             }
         }
     }

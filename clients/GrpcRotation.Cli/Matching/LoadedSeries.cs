@@ -25,7 +25,7 @@ internal sealed class LoadedSeries
         Losses = [.. reading.Notes.Concat(remarks.Take()).Where(remark => remark.IsLoss)];
         if (reading.Clock is not { IsCount: false } clock)
             return;
-        var firstTime = _samples.Select(sample => Numbers.OrNaN(sample.Time)).FirstOrDefault(double.IsFinite);
+        var firstTime = _samples.Select(sample => sample.Time).FirstOrDefault(Numbers.IsNumber, "");
         TimeUnit = clock.Unit ?? TimeUnit.OfOther(firstTime, givenUnit);
         var (rising, readable) = (Rising(new(TimeUnit)), _samples.Count(sample => sample.Problem is null));
 

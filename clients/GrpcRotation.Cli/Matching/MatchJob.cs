@@ -48,7 +48,7 @@ internal sealed record MatchJob(InputFile First, ReadingOptions Hints, SecondFil
     private static string Span(long[] times) =>
         $"{TimeUnit.Seconds.FromNanoseconds(times[0])} to {TimeUnit.Seconds.FromNanoseconds(times[^1])} s";
 
-    /// <summary>What else to try after no match: the columns in the order that fits, or rows in place of times.</summary>
+    /// <summary>What to try after no match: the columns in the order that fits, or rows for times.</summary>
     private MatchJob? Retry(Finding finding)
     {
         if (finding.Solution.BetterOrder is { } order && finding.Layout.ColumnNumbers(order) is { } columns)
@@ -83,7 +83,8 @@ internal sealed record MatchJob(InputFile First, ReadingOptions Hints, SecondFil
         var solution = Solver.Best(problems, cancellationToken);
 
         // The rows paired by chance, and the layout that was meant is the one that does not pair.
-        if (solution is { Result.Verdict: MatchVerdict.None, Attempt.Kind: PairingKind.ByRow, BetterOrder: null } && refusal is not null)
+        var fitsNothing = solution is { Result.Verdict: MatchVerdict.None, BetterOrder: null };
+        if (fitsNothing && solution.Attempt.Kind == PairingKind.ByRow && refusal is not null)
             throw new UsageException(refusal);
         if (solution.Attempt.Pairing.Count == 0)
             throw new UsageException(

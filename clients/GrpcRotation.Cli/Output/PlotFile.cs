@@ -69,20 +69,31 @@ internal sealed class PlotFile(string path, string title, OutputPlan plan) : IDi
             : (point.Time - _firstTime!.Value) / (timeUnit?.PerSecond ?? 1);
 
         using var plot = new Plot();
-        foreach (var (index, point) in _trace.Rejections.Index())
-            plot.Add.VerticalLine(X(point), 1.5f, Colors.Black.WithAlpha(0.6), LinePattern.Dotted).LegendText =
+        var runs = _trace.RejectedRuns();
+        foreach (var (index, (first, last)) in runs.Index())
+        {
+            plot.Add.VerticalLine(X(first), 1.5f, Colors.Black.WithAlpha(0.6), LinePattern.Dotted).LegendText =
                 index == 0 ? "rejected" : "";
+            if (last != first)
+                plot.Add.HorizontalSpan(X(first), X(last), Colors.Black.WithAlpha(0.1)).LineWidth = 0;
+        }
+
+        // A rejected sample's value is NaN, which breaks a line. So nothing is drawn across a gap.
+        Trace.Point[] breaks = [.. runs.Where(run => run.Last != run.First).Select(run => run.First)];
 
         var palette = new ScottPlot.Palettes.Category10();
         foreach (var (i, curve) in _curves.Index())
         {
-            Coordinates[] points = [.. _trace.Points(i).Select(point => new Coordinates(X(point), point.Value))];
+            var own = _trace.Points(i).Concat(breaks).OrderBy(point => point.Index);
+            Coordinates[] points = [.. own.Select(point => new Coordinates(X(point), point.Value))];
             var line = plot.Add.ScatterLine(points, palette.GetColor(i));
             (line.LegendText, line.LineWidth, line.MarkerSize) = (curve.Name, 1.5f, points.Length <= 100 ? 5 : 0);
             if (curve.OwnScale is { } label)
                 (line.Axes.YAxis, plot.Axes.Right.Label.Text) = (plot.Axes.Right, label);
         }
 
+        if (plan.Motion?.Motion == Motion.Velocity)
+            CenterOnZero(plot);
         plot.Title($"{title} as {Subject()}");
         plot.XLabel(
             !usesTime ? "sample"
@@ -94,11 +105,23 @@ internal sealed class PlotFile(string path, string title, OutputPlan plan) : IDi
 
     public void Dispose() => _file.Dispose();
 
+    /// <summary>So that rest is on one line, for the angular and the linear velocities.</summary>
+    private void CenterOnZero(Plot plot)
+    {
+        plot.YLabel($"angular velocity (w) in {plan.Format.AngleUnit}/s");
+        plot.Axes.AutoScale();
+        foreach (var axis in new[] { plot.Axes.Left, plot.Axes.Right }.Where(axis => axis.Range.HasBeenSet))
+        {
+            var largest = Math.Max(Math.Abs(axis.Min), Math.Abs(axis.Max));
+            axis.Range.Set(-largest, largest);
+        }
+    }
+
     /// <summary>The format's values and, for a motion, any position beside them.</summary>
     private static Curve[] CurvesOf(OutputPlan plan)
     {
         var (format, beside) = (plan.Format, plan.Motion is null ? [] : plan.PositionNames);
-        var lengths = plan.Motion?.Motion == Motion.Velocity ? "linear velocity" : "position";
+        var lengths = plan.Motion?.Motion == Motion.Velocity ? "linear velocity (v)" : "position";
         return
         [
             .. beside.Select(name => new Curve(name, lengths)),

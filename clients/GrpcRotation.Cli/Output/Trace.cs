@@ -15,6 +15,23 @@ internal sealed class Trace(int components)
     /// <summary>Where samples were rejected: the first one of each bucket.</summary>
     public IEnumerable<Point> Rejections => _buckets.Select(bucket => bucket.Rejection).OfType<Point>();
 
+    /// <summary>The same, as runs that have no sample with values between their first and their last.</summary>
+    public List<(Point First, Point Last)> RejectedRuns()
+    {
+        var (runs, isInRun) = (new List<(Point First, Point Last)>(), false);
+        foreach (var point in Rejections.Concat(Points(0)).OrderBy(point => point.Index))
+        {
+            var isRejected = double.IsNaN(point.Value);
+            if (isRejected && isInRun)
+                runs[^1] = (runs[^1].First, point);
+            else if (isRejected)
+                runs.Add((point, point));
+            isInRun = isRejected;
+        }
+
+        return runs;
+    }
+
     /// <summary>The points kept of one component, in order.</summary>
     public IEnumerable<Point> Points(int component) =>
         _buckets.SelectMany(bucket =>

@@ -29,11 +29,12 @@ internal sealed record TimeUnit(string Symbol, string Plural, int Places)
         };
 
     /// <summary>The unit of a second file's times, which do not say theirs.</summary>
-    /// <param name="time">The first of them.</param>
+    /// <param name="first">The first of them.</param>
     /// <param name="given">The user's unit, which is meant for the main input first of all.</param>
-    public static TimeUnit OfOther(double time, TimeUnit? given)
+    public static TimeUnit OfOther(string first, TimeUnit? given)
     {
-        var isDateInSeconds = time is >= 1e8 and < 1e11 && !double.IsInteger(time);
+        var time = Numbers.OrNaN(first);
+        var isDateInSeconds = time is >= 1e8 and < 1e11 && first.Contains('.');
         return isDateInSeconds ? Seconds : given ?? OfDate(time) ?? Seconds;
     }
 

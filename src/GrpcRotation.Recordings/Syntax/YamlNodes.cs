@@ -169,7 +169,7 @@ internal sealed class YamlNodes(Lookahead<YamlLine> lines)
             return ValueOf(slot, value, first.Indent);
 
         // Python prints an array below its label, without indenting it.
-        if (!first.IsItem && NextContent() is { IsMember: false, Text: ['[', '[', ..] } array && array.Indent == first.Indent)
+        if (!first.IsItem && NextContent() is { Text: ['[', '[', ..] } array && array.Indent == first.Indent)
             return ValueOf(slot, lines.Take(), first.Indent);
 
         var strays = new List<Node>();

@@ -105,8 +105,17 @@ internal static class JsonMessages
         var place = error is JsonException { LineNumber: { } line, BytePositionInLine: { } column }
             ? $", at line {line + 1}, byte {column + 1}"
             : "";
-        return string.Concat(text.EnumerateRunes().Take(MaxComplaintLength)) + place;
+        return string.Concat(text.EnumerateRunes().Take(MaxComplaintLength)) + place + NamesToWrite(text);
     }
+
+    /// <summary>The parser ends its complaint about an enum's value with the enum's name.</summary>
+    private static string NamesToWrite(string complaint) =>
+        V1.RotationReflection.Descriptor.EnumTypes.FirstOrDefault(type =>
+            complaint.EndsWith($": {type.FullName}", StringComparison.Ordinal)
+        )
+            is { } known
+            ? $". Write {string.Join(" or ", known.Values.Skip(1).Select(value => value.Name))}"
+            : "";
 
     private static RefusalException Invalid(MessageDescriptor type, string why) =>
         Refusal.Malformed($"The JSON is no valid {type.Name}: {why}.").ToException();

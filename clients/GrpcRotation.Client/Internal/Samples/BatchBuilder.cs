@@ -61,6 +61,7 @@ internal sealed class BatchBuilder(ConversionOptions options, Memory<double> des
             FirstIndex = firstIndex,
             Rejections = _rejections?.AsReadOnly() ?? ReadOnlyDictionary<int, Rejection>.Empty,
             Reports = _reports,
+            HoldsVelocities = options.Motion == Motion.Velocity,
         };
 
     private static SampleReport Report(Details details, int i, Rejection? rejection) =>

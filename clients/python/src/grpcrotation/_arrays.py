@@ -30,7 +30,7 @@ def convert(context: ClientContext, plan: Plan, array: Input) -> Result:
         if len(answer.arrays["values"]) != len(samples):
             raise AttemptError.misfit(f"not {len(samples)} samples")
         job.add(answer, 0, len(samples))
-        return job.result(plan.target)
+        return job.result(plan)
 
     request = _wire.request(0, [_wire.pack(samples, is_steady=True)], plan.settings, _wire.pack_times(times))
     return _retries.call(context, "Convert", request, read)
@@ -62,7 +62,7 @@ def convert_each(
     jobs = stream.jobs()
     try:
         for job in jobs:
-            yield job.result(plan.target)
+            yield job.result(plan)
     finally:
         stream.buffer.close()
         jobs.close()

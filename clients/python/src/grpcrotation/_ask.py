@@ -52,7 +52,7 @@ class AskStream:
         if self._stream.buffer.put(Piece(question, 1, _wire.pack(values, is_steady=False), times), limit):
             question.pending.acquire(timeout=max(deadline - time.monotonic(), 0))
         if question.is_done:
-            return question.result(self._plan.target)
+            return question.result(self._plan)
 
         # A copy, since an exception that is raised again and again grows its traceback.
         raise copy.copy(self._failure) if self._has_ended else TimeoutError(f"No answer came within {timeout} s")

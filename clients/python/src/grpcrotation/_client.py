@@ -120,7 +120,7 @@ class Client:
         *,
         at: ArrayLike | None = None,
         rate: float | None = None,
-        time_offset: ArrayLike = 0,
+        time_offset_ns: ArrayLike = 0,
         **settings: Unpack[Settings],
     ) -> Resampled:
         """Gives poses at other times than their own: along a straight line and the shortest arc.
@@ -129,9 +129,10 @@ class Client:
             samples: Any number, with their times.
             at: The times to give poses at, in nanoseconds and in any order.
             rate: In place of those, so many a second from the first good sample's time up to the last's.
-            time_offset: The nanoseconds to add to each sample's own time.
+            time_offset_ns: The nanoseconds to add to each sample's own time.
         """
-        return _resample.resample(self._context, self._plan(settings, lists_of_times=2), samples, at, rate, time_offset)
+        plan = self._plan(settings, lists_of_times=2)
+        return _resample.resample(self._context, plan, samples, at, rate, time_offset_ns)
 
     def mean(self, samples: Samples, **settings: Unpack[Settings]) -> Mean:
         """Gives the mean of the samples that are not rejected. Raises ValueError if they have no single one."""

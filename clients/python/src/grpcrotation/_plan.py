@@ -62,9 +62,13 @@ class Plan:
     #: If they are needed. The last is empty, for the index -1 of a rejected sample.
     orientation_names: NDArray[np.str_] | None
 
+    @property
+    def is_velocity(self) -> bool:
+        return bool(self.settings.motion == pb.MOTION_VELOCITY)
+
     def split(self, given: _times.Input) -> tuple[NDArray[Any], bool, NDArray[np.int64]]:
         """The samples, whether a lone one was given, and the times that a velocity needs."""
-        return _times.split(given, self.source, needs_times=self.settings.motion == pb.MOTION_VELOCITY)
+        return _times.split(given, self.source, needs_times=self.is_velocity)
 
     def read(self, data: bytes, kind: Any = pb.ConvertStreamResponse) -> Answer:
         """Raises AttemptError if the response does not hang together."""
@@ -108,9 +112,9 @@ class Job:
                 self._rejections[self._filled + index - start] = answer.rejections[index]
         self._filled += count
 
-    def result(self, target: Format) -> Result:
+    def result(self, plan: Plan) -> Result:
         arrays = {name: array[0, ...] for name, array in self._arrays.items()} if self._is_lone else self._arrays
-        return Result(rejections=self._rejections, _target=target, **arrays)
+        return Result(rejections=self._rejections, _target=plan.target, _holds_velocities=plan.is_velocity, **arrays)
 
 
 class Piece(NamedTuple):

@@ -28,7 +28,7 @@ def resample(
     if rate is not None and not (isinstance(rate, numbers.Real) and 0 < rate <= 1e9):
         raise ValueError(f"rate must be above 0 and at most 1e9 a second, such as 30, not {rate!r}")
     wanted = _times.nanoseconds(() if at is None else at, "at")
-    calls = _Calls(context, plan, given, _times.nanoseconds(offset, "time_offset").item())
+    calls = _Calls(context, plan, given, _times.nanoseconds(offset, "time_offset_ns").item())
     good, rejected = calls.find_good_samples()
     if rate is not None and len(good):
         first, last = calls.times_of(good[[0, -1]]).tolist()
@@ -88,7 +88,7 @@ class _Calls:
             answer, _ = self._call(good[first:end], times)
             job.add(answer, 0, len(times))
             if job.is_done:
-                return job.result(self._plan.target)
+                return job.result(self._plan)
             start += len(times)
             if self._request.settings.continuous and (last := answer.last_output()):
                 self._request.settings.previous[:] = last

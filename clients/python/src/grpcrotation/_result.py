@@ -39,6 +39,7 @@ class Result:
     nearest_orientations: NDArray[np.str_] | None = None
     radians_to_nearest: NDArray[np.float64] | None = None
     _target: Format | None = field(default=None, repr=False)
+    _holds_velocities: bool = field(default=False, repr=False)
 
     @property
     def format(self) -> str:
@@ -49,8 +50,10 @@ class Result:
         """The values as SciPy's Rotation, which must be installed. Of a pose, that is the rotation alone.
 
         Raises:
-            ValueError: A sample was rejected, which a Rotation cannot show; or SciPy does not know the format.
+            ValueError: A sample was rejected, the values are velocities, or SciPy does not know the format.
         """
+        if self._holds_velocities:
+            raise ValueError("A velocity is no rotation: use its values")
         if self.rejections:
             index = min(self.rejections)
             raise ValueError(f"Sample {index} has no rotation, since it was rejected: {self.rejections[index].message}")

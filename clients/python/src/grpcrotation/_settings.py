@@ -43,7 +43,7 @@ class Settings(TypedDict, total=False):
     #: The pose before the first step that is accumulated, written as the base is.
     start: Samples | None
     #: The most seconds between two samples to bridge. By default a velocity bridges any, and resampling 1.
-    max_gap: float | None
+    max_gap_seconds: float | None
 
 
 _DETAILS = {
@@ -83,7 +83,7 @@ def without_samples(settings: Settings) -> pb.ConvertSettings:
         if detail not in _DETAILS:
             raise ValueError(f"{detail!r} is no detail. Known are {', '.join(_DETAILS)}")
     tolerance = get("tolerance", numbers.Real, "a number")
-    max_gap = get("max_gap", numbers.Real, "a number of seconds")
+    max_gap = get("max_gap_seconds", numbers.Real, "a number of seconds")
     if isinstance(max_gap, np.timedelta64):
         max_gap = max_gap / np.timedelta64(1, "s")
     return pb.ConvertSettings(

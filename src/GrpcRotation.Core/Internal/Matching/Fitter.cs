@@ -46,7 +46,7 @@ internal sealed class Fitter(PoseList first, PoseList second, double? reach, boo
         return pairs.Length == fit.Inliers.Length ? fit : Whole(fit.Hypothesis, pairs);
     }
 
-    /// <summary>All the steps above, for the hypothesis of a fit to other pairs. Null if it suits none of these.</summary>
+    /// <summary>All the steps above, starting from a fit to other pairs. Null if it suits none of these.</summary>
     public Fit? Run(Fit start)
     {
         if (Within(start) is not [_, ..] pairs)

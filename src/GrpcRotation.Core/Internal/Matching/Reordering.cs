@@ -7,7 +7,7 @@ internal sealed record Reordering(int[] Places, RotationFormat[] Formats)
 {
     /// <summary>
     /// Angles are often stored as x, y, z and applied in another order. On small turns a wrong order nearly fits, so
-    /// even a match must beat those, unless it is exact. A rotation before its position shows itself, since nothing fits.
+    /// even a match must beat those, unless it is exact. A rotation before its position makes nothing fit.
     /// </summary>
     public static IEnumerable<Reordering> ToTry(Problem problem, Attempt best)
     {

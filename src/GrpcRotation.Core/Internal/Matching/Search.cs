@@ -68,13 +68,14 @@ internal sealed class Search
         fit.Radians <= LargestError
         && fit.Meters <= Math.Max(0.35 * Evidence.PositionSpread, (0.05 + fit.Radians) * Reach ?? 0);
 
-    /// <summary>The factor by which the second view's lengths clearly exceed a fit's, if that makes it fit; or 1.</summary>
+    /// <summary>The factor between the views' lengths, if one clearly makes the positions fit; or else 1.</summary>
     public double StretchOf(Fit fit)
     {
         if (Reach is null)
             return 1;
         var first = _problem.FirstPoses(_stations, fit.Hypothesis.Format);
-        var (factor, meters) = new PositionFitter(fit.Hypothesis.Inverts ? first.Inverted() : first, Second).Stretch(fit);
+        var positions = new PositionFitter(fit.Hypothesis.Inverts ? first.Inverted() : first, Second);
+        var (factor, meters) = positions.Stretch(fit);
         return IsNear(fit with { Meters = meters }) ? factor : 1;
     }
 

@@ -1,6 +1,6 @@
 namespace GrpcRotation.Internal.Matching;
 
-/// <summary>Searches a few pairs of each problem, and then fits and measures the best one's candidates on all.</summary>
+/// <summary>Searches a few pairs of each problem, and measures the best one's candidates on all.</summary>
 internal static class Solver
 {
     /// <summary>

@@ -14,7 +14,8 @@ internal static class Wording
         "The first view tells no more of the second than chance would. Check that the pairs belong together.";
 
     public const string OtherFormatsAlike =
-        " With rotations alone, other formats fit as well with another base or tool, so this may not be the device's own.";
+        " With rotations alone, other formats fit as well with another base or tool, "
+        + "so this may not be the device's own.";
 
     public const string ClocksApart =
         "The clocks seem to differ by more than half a second. Bring the views onto one clock, and try again.";
