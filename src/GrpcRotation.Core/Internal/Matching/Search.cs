@@ -18,6 +18,9 @@ internal sealed class Search
     private readonly Pairing _stations;
     private readonly List<(double Cost, Fit Fit)> _found = [];
 
+    /// <summary>A format with more is not worth fitting.</summary>
+    private readonly double _largestMismatch;
+
     /// <param name="problem">The views.</param>
     /// <param name="stations">At least one pair. None has a rejected sample in the second view.</param>
     /// <param name="cancellationToken">Ends the search.</param>
@@ -26,7 +29,10 @@ internal sealed class Search
         (_problem, _stations, Second) = (problem, stations, problem.SecondPoses(stations));
         Reach = problem.ReachOf(Second);
         Evidence = new(Second, Reach);
-        foreach (var (units, first) in Promising(stations))
+        var readings = Readings(problem).OrderBy(one => one.Mismatch).ToArray();
+        _largestMismatch = (4 * readings.FirstOrDefault().Mismatch) + Evidence.Resolution;
+        var promising = readings.Where((one, rank) => rank < LeastFormats || one.Mismatch <= _largestMismatch);
+        foreach (var (units, first, _) in promising)
         {
             cancellationToken.ThrowIfCancellationRequested();
             Try(units, first, inverts: false);
@@ -79,23 +85,16 @@ internal sealed class Search
         return IsNear(fit with { Meters = meters }) ? factor : 1;
     }
 
-    /// <summary>The formats that are worth fitting, each with its units and its poses.</summary>
-    private IEnumerable<(RotationFormat[] Units, PoseList First)> Promising(Pairing stations)
-    {
-        var all = (
-            from units in _problem.Formats.GroupBy(format => format.Bare)
-            let first = _problem.FirstPoses(stations, units.First())
-            let usable = Enumerable.Range(0, first.Count).Where(first.IsGood).ToArray()
-            where 3 * usable.Length >= first.Count
-            let mismatch = Mismatch(first, usable)
-            orderby mismatch
-            select (Units: units.ToArray(), First: first, Mismatch: mismatch)
-        ).ToArray();
-        return all.Where(
-                (one, rank) => rank < LeastFormats || one.Mismatch <= (4 * all[0].Mismatch) + Evidence.Resolution
-            )
-            .Select(one => (one.Units, one.First));
-    }
+    /// <summary>Whether another problem with the same pairs has a format that is worth fitting beside these.</summary>
+    public bool HasRivalIn(Problem other) => Readings(other).Any(one => one.Mismatch <= _largestMismatch);
+
+    /// <summary>The formats that make rotations of many stations, each with its units and its poses.</summary>
+    private IEnumerable<(RotationFormat[] Units, PoseList First, double Mismatch)> Readings(Problem problem) =>
+        from units in problem.Formats.GroupBy(format => format.Bare)
+        let first = problem.FirstPoses(_stations, units.First())
+        let usable = Enumerable.Range(0, first.Count).Where(first.IsGood).ToArray()
+        where 3 * usable.Length >= first.Count
+        select (units.ToArray(), first, Mismatch(first, usable));
 
     /// <summary>
     /// How far the angles between poses usually differ from the second view's. No frame, mount or inversion changes

@@ -13,7 +13,9 @@ internal static class Solver
         var better =
             from attempt in best.Fits is [] ? attempts : [best]
             from order in Reordering.ToTry(attempt.Problem, best)
-            let rival = Attempt.At(order.Of(attempt.Problem), cancellationToken)
+            let reordered = order.Of(attempt.Problem)
+            where best.Fits is [] || best.Search!.HasRivalIn(reordered)
+            let rival = Attempt.At(reordered, cancellationToken)
             where rival.Outdoes(best)
             orderby rival.Gain descending
             select new Solution(attempt, new(MatchVerdict.None, Wording.OtherOrder(order, rival.Fits[0]), []))
