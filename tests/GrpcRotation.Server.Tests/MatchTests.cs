@@ -129,7 +129,7 @@ public sealed class MatchTests : IAsyncLifetime
         await ending.CancelAsync();
         await Task.WhenAll(crowd);
         Assert.Equal(
-            ("4 matches are under way: try again later.", "200"),
+            ("3 matches are under way: try again later.", "200"),
             (refusal.Status.Detail, refusal.Trailers.GetValue("grpc-retry-pushback-ms"))
         );
         await Wait.UntilAsync(() => _server.BufferedBytes == 0);

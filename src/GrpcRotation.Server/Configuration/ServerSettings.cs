@@ -7,7 +7,7 @@ namespace GrpcRotation.Server.Configuration;
 internal sealed class ServerSettings
 {
     /// <summary>The calls of Match that may run or wait at once.</summary>
-    public const int MaxMatches = 4;
+    public const int MaxMatches = 3;
 
     public const string MaxMessageBytesKey = "Rotation:Limits:MaxMessageBytes";
     public const string MaxSamplesPerMessageKey = "Rotation:Limits:MaxSamplesPerMessage";

@@ -9,8 +9,8 @@ using GrpcRotation.V1;
 namespace GrpcRotation.Server.Handlers;
 
 /// <summary>
-/// Runs matches one at a time, apart from the conversions. A match takes up to a quarter of a second of one core, so
-/// however many are asked for, conversions keep their turns and the other cores.
+/// Runs matches one at a time, apart from the conversions. However many are asked for, conversions keep their turns
+/// and the other cores.
 /// </summary>
 [SuppressMessage(
     "Design",

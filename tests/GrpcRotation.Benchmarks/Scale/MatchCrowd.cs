@@ -13,9 +13,9 @@ internal static class MatchCrowd
 
     public static async Task<string> RunAsync(CappedServer server)
     {
-        // Angles this small rule no format out.
+        // Turns this small rule few formats out, and so little noise has other orders of angles searched too.
         var views = new TwoViews("rotation-vector@m");
-        var (first, second) = views.Pairs(new(1), TwoViews.Poses(new(2), 1000, degrees: 0.2), degrees: 0.1);
+        var (first, second) = views.Pairs(new(1), TwoViews.Poses(new(2), 1000, degrees: 3), degrees: 0.02);
         using var ending = new CancellationTokenSource(TimeSpan.FromSeconds(Seconds));
         var crowd = Task.WhenAll(Enumerable.Range(0, Callers).Select(_ => AskAsync()));
 
@@ -38,7 +38,7 @@ internal static class MatchCrowd
                 try
                 {
                     var result = await caller.MatchAsync(first, second, views.Target, cancellationToken: ending.Token);
-                    Assert.Equal(MatchVerdict.Ambiguous, result.Verdict);
+                    Assert.Equal(MatchVerdict.Match, result.Verdict);
                 }
                 catch (Exception error)
                     when (error

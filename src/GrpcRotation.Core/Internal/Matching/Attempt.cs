@@ -32,6 +32,13 @@ internal sealed record Attempt(Problem Problem, Pairing Pairing, PairingKind Kin
         return paired with { Search = search, Verdict = verdict, Message = message, Fits = fits };
     }
 
+    /// <summary>
+    /// A quick test of whether another problem with the same pairs is worth a search. Ambiguous pairs rule few formats
+    /// out, so theirs is the slowest search, and is repeated only for a clear sign.
+    /// </summary>
+    public bool MayBeOutdoneIn(Problem other) =>
+        Fits is [] || (Verdict == MatchVerdict.Match ? Search!.HasRivalIn(other) : Search!.HasBetterIn(other));
+
     /// <summary>Whether it overturns the other's verdict. To disprove a match, it need not be one itself.</summary>
     public bool Outdoes(Attempt other)
     {

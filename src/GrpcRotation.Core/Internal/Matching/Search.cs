@@ -17,9 +17,7 @@ internal sealed class Search
     private readonly Problem _problem;
     private readonly Pairing _stations;
     private readonly List<(double Cost, Fit Fit)> _found = [];
-
-    /// <summary>A format with more is not worth fitting.</summary>
-    private readonly double _largestMismatch;
+    private readonly double _leastMismatch;
 
     /// <param name="problem">The views.</param>
     /// <param name="stations">At least one pair. None has a rejected sample in the second view.</param>
@@ -30,8 +28,8 @@ internal sealed class Search
         Reach = problem.ReachOf(Second);
         Evidence = new(Second, Reach);
         var readings = Readings(problem).OrderBy(one => one.Mismatch).ToArray();
-        _largestMismatch = (4 * readings.FirstOrDefault().Mismatch) + Evidence.Resolution;
-        var promising = readings.Where((one, rank) => rank < LeastFormats || one.Mismatch <= _largestMismatch);
+        _leastMismatch = readings.FirstOrDefault().Mismatch;
+        var promising = readings.Where((one, rank) => rank < LeastFormats || one.Mismatch <= LargestMismatch);
         foreach (var (units, first, _) in promising)
         {
             cancellationToken.ThrowIfCancellationRequested();
@@ -53,6 +51,9 @@ internal sealed class Search
 
     /// <summary>How much the best explanation tells of the second view, in nats.</summary>
     public double Gain => Ranked is [var (cost, _), ..] ? Evidence.Unrelated - cost : double.NegativeInfinity;
+
+    /// <summary>A format with more is not worth fitting.</summary>
+    private double LargestMismatch => (4 * _leastMismatch) + Evidence.Resolution;
 
     /// <summary>Searches the stations among some pairs, or gives null if no pair is usable.</summary>
     public static Search? In(Problem problem, Pairing pairing, CancellationToken cancellationToken)
@@ -86,7 +87,10 @@ internal sealed class Search
     }
 
     /// <summary>Whether another problem with the same pairs has a format that is worth fitting beside these.</summary>
-    public bool HasRivalIn(Problem other) => Readings(other).Any(one => one.Mismatch <= _largestMismatch);
+    public bool HasRivalIn(Problem other) => Readings(other).Any(one => one.Mismatch <= LargestMismatch);
+
+    /// <summary>Whether it has one that agrees with the second view clearly better than any of these.</summary>
+    public bool HasBetterIn(Problem other) => Readings(other).Any(one => one.Mismatch < _leastMismatch / 2);
 
     /// <summary>The formats that make rotations of many stations, each with its units and its poses.</summary>
     private IEnumerable<(RotationFormat[] Units, PoseList First, double Mismatch)> Readings(Problem problem) =>

@@ -14,7 +14,7 @@ internal static class Solver
             from attempt in best.Fits is [] ? attempts : [best]
             from order in Reordering.ToTry(attempt.Problem, best)
             let reordered = order.Of(attempt.Problem)
-            where best.Fits is [] || best.Search!.HasRivalIn(reordered)
+            where best.MayBeOutdoneIn(reordered)
             let rival = Attempt.At(reordered, cancellationToken)
             where rival.Outdoes(best)
             orderby rival.Gain descending
