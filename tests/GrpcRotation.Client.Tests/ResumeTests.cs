@@ -133,6 +133,18 @@ public sealed class ResumeTests : ClientTest
     }
 
     [Fact]
+    public async Task A_match_waits_four_times_as_long_as_other_calls()
+    {
+        var client = NewClient(o => (o.AnswerTimeout, o.RetryTimeout) = (TimeSpan.FromSeconds(0.5), TimeSpan.Zero));
+        await client.DescribeAsync();
+        _ = Proxy.Strike(Fault.BlackHole, towardServer: false);
+
+        await AssertStatusAsync(StatusCode.Unavailable, "no answer came within 2 s", () =>
+            client.MatchAsync(new double[3], Rotation.Identity, "ros")
+        );
+    }
+
+    [Fact]
     public async Task An_idle_stream_and_a_busy_reader_are_not_taken_for_silence()
     {
         var timeout = TimeSpan.FromSeconds(1);

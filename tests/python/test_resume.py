@@ -115,7 +115,7 @@ def test_a_full_server_is_waited_for(start, caplog):
 
 @pytest.fixture
 def impostor(server):
-    """Starts a server that describes itself as the real one does, and answers streams as a test likes."""
+    """Starts a server that describes itself as the real one does, and answers the rest as a test likes."""
     running = grpc.server(ThreadPoolExecutor(4))
     with grpc.insecure_channel(server.url.removeprefix("http://")) as channel:
         real = rotation_pb2_grpc.RotationServiceStub(channel)
@@ -124,6 +124,7 @@ def impostor(server):
             service = rotation_pb2_grpc.RotationServiceServicer()
             service.Describe = lambda request, _: real.Describe(request)
             service.ConvertStream = lambda requests, _: (answer(request) for request in requests)
+            service.Match = lambda request, _: answer(request)
             rotation_pb2_grpc.add_RotationServiceServicer_to_server(service, running)
             port = running.add_insecure_port("127.0.0.1:0")
             running.start()
@@ -158,3 +159,16 @@ def test_a_link_too_slow_for_large_messages_gets_small_ones(impostor):
     stuck.set()
 
     assert result.values.tobytes() == MATRICES[:20_000].reshape(-1, 9)[:, :4].tobytes()
+
+
+def test_a_match_waits_four_times_as_long_as_other_calls(impostor):
+    stuck = threading.Event()
+
+    def answer(_):
+        stuck.wait(PATIENCE)
+        return pb.MatchResponse()
+
+    with Client(impostor(answer), answer_timeout=0.5, retry_timeout=0, connect_timeout=PATIENCE) as client:
+        with pytest.raises(ServiceError, match="no answer came within 2 s"):
+            client.match([[0, 0, 0]], [[0, 0, 0, 1]], target="ros")
+    stuck.set()

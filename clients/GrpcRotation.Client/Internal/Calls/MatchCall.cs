@@ -6,6 +6,9 @@ namespace GrpcRotation.Client.Internal.Calls;
 
 internal static class MatchCall
 {
+    /// <summary>A search may take a second, and wait behind others, so it gets this many timeouts.</summary>
+    private const int AnswerTimeouts = 4;
+
     public static async Task<MatchResult> RunAsync(
         ClientContext context,
         ReadOnlyMemory<double> first,
@@ -21,7 +24,12 @@ internal static class MatchCall
         request.FirstValues.Append(first.Span);
         request.SecondValues.Append(values.Span);
         var response = await UnaryCall
-            .RunJudgedAsync(context, (service, call) => service.MatchAsync(request, call), cancellationToken)
+            .RunJudgedAsync(
+                context,
+                (service, call) => service.MatchAsync(request, call),
+                cancellationToken,
+                AnswerTimeouts
+            )
             .ConfigureAwait(false);
         try
         {

@@ -14,12 +14,13 @@ internal static class UnaryCall
     public static async Task<T> RunJudgedAsync<T>(
         ClientContext context,
         Func<RotationService.RotationServiceClient, CallOptions, AsyncUnaryCall<T>> start,
-        CancellationToken cancellationToken
+        CancellationToken cancellationToken,
+        int answerTimeouts = 1
     )
     {
         try
         {
-            return await RunAsync(context, start, cancellationToken).ConfigureAwait(false);
+            return await RunAsync(context, start, cancellationToken, answerTimeouts).ConfigureAwait(false);
         }
         catch (RotationServiceException error)
             when (error is { StatusCode: StatusCode.InvalidArgument, InnerException: RpcException cause })
@@ -31,17 +32,18 @@ internal static class UnaryCall
     public static async Task<T> RunAsync<T>(
         ClientContext context,
         Func<RotationService.RotationServiceClient, CallOptions, AsyncUnaryCall<T>> start,
-        CancellationToken cancellationToken
+        CancellationToken cancellationToken,
+        int answerTimeouts = 1
     )
     {
-        var retries = new RetryPolicy(context);
+        var (retries, timeout) = (new RetryPolicy(context), answerTimeouts * context.Options.AnswerTimeout);
         while (true)
         {
             context.ThrowIfEnded(cancellationToken);
             RpcException? failure = null;
             var fellSilent = false;
             using var attempt = CancellationTokenSource.CreateLinkedTokenSource(cancellationToken, context.Disposal);
-            attempt.CancelAfter(context.Options.AnswerTimeout);
+            attempt.CancelAfter(timeout);
             var channel = context.Channels.Borrow();
             try
             {
@@ -55,7 +57,7 @@ internal static class UnaryCall
                 when (error is RpcException or OperationCanceledException && attempt.IsCancellationRequested)
             {
                 context.ThrowIfEnded(cancellationToken);
-                (failure, fellSilent) = (RpcErrors.Silence(context.Options.AnswerTimeout), true);
+                (failure, fellSilent) = (RpcErrors.Silence(timeout), true);
             }
             catch (RpcException error)
             {

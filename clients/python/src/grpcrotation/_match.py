@@ -17,6 +17,9 @@ Verdict = Literal["match", "ambiguous", "none"]
 
 _VERDICTS: dict[int, Verdict] = {pb.MATCH_VERDICT_MATCH: "match", pb.MATCH_VERDICT_AMBIGUOUS: "ambiguous"}
 
+#: A search may take a second, and wait behind others, so it gets this many timeouts.
+_ANSWER_TIMEOUTS = 4
+
 
 @dataclass(frozen=True, eq=False)
 class Candidate:
@@ -67,7 +70,8 @@ def match(context: ClientContext, first: ArrayLike, second: Samples, target: For
         first_values=unknown.astype(float).ravel().tolist(),
         second_values=known.astype(float).ravel().tolist(),
     )
-    response = _retries.call(context, "Match", request.SerializeToString(), pb.MatchResponse.FromString)
+    message = request.SerializeToString()
+    response = _retries.call(context, "Match", message, pb.MatchResponse.FromString, _ANSWER_TIMEOUTS)
     return Match(_VERDICTS.get(response.verdict, "none"), response.message, [_of(one) for one in response.candidates])
 
 

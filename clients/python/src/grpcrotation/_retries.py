@@ -85,17 +85,17 @@ class RetryPolicy:
             raise ServiceError(words, failure.code, answered)
 
 
-def call(context: ClientContext, method: str, request: bytes, read: Callable[[bytes], _T]) -> _T:
+def call(context: ClientContext, method: str, request: bytes, read: Callable[[bytes], _T], timeouts: int = 1) -> _T:
     """Repeats a call of one request until it is answered. The server keeps no state, so that is always safe."""
-    retries = RetryPolicy(context)
+    retries, timeout = RetryPolicy(context), timeouts * context.answer_timeout
     while True:
         try:
             with context.channel() as channel:
                 try:
-                    response = channel.unary_unary(SERVICE + method)(request, context.answer_timeout, context.metadata)
+                    response = channel.unary_unary(SERVICE + method)(request, timeout, context.metadata)
                 except grpc.RpcError as error:
                     is_silent = error.code() == _Code.DEADLINE_EXCEEDED
-                    raise AttemptError.silence(context.answer_timeout) if is_silent else AttemptError.of(error)
+                    raise AttemptError.silence(timeout) if is_silent else AttemptError.of(error)
             context.has_answered = True
             retries.note_progress()
             return read(response)
