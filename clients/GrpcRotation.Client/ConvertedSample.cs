@@ -62,7 +62,7 @@ public readonly struct ConvertedSample
     public Rotation ToRotation() => Rotation.FromValues(Batch.Format, PoseValues).Value;
 
     /// <summary>The matrix that the values stand for. From the format <c>matrix</c>, it has their very bits.</summary>
-    /// <exception cref="InvalidOperationException">The sample was rejected. The message says why.</exception>
+    /// <exception cref="InvalidOperationException">The sample was rejected, or is a velocity.</exception>
     public Matrix3x3 ToMatrix() =>
         Batch.Format == RotationFormat.Matrix ? Matrix3x3.FromRowMajor(Values.Span) : ToRotation().ToMatrix();
 

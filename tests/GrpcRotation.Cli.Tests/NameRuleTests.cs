@@ -76,6 +76,12 @@ public class NameRuleTests
         "1,2,3",
         "base_pos_x"
     )]
+    [InlineData(
+        $$"""{"rvec_a_to_b": {{Rvec}}, "t_b_to_a": [9, 9, 9], "t_a_to_b": [1, 2, 3]}""",
+        "",
+        "1,2,3",
+        "t_b_to_a"
+    )]
     [InlineData($$"""{"rvec_a_b": {{Rvec}}, "t_b_a": [9, 9, 9], "t_a_b": [1, 2, 3]}""", "", "1,2,3", "t_b_a")]
     [InlineData($$"""{"rvec_a_to_b": {{Rvec}}, "t_b_to_a": [9, 9, 9]}""", "", "", "t_b_to_a")]
     [InlineData("Fx,Fy,Fz,Tx,Ty,Tz,x,y,z,qx,qy,qz,qw\n9,9,9,9,9,9,1,2,3,0,0,.70711,.70711", "", "1,2,3", "Fx")]

@@ -13,7 +13,7 @@ internal static class MatchCrowd
 
     public static async Task<string> RunAsync(CappedServer server)
     {
-        // Turns this small rule few formats out, and so little noise has other orders of angles searched too.
+        // Turns this small rule few formats out. They still match, so other orders of angles are searched too.
         var views = new TwoViews("rotation-vector@m");
         var (first, second) = views.Pairs(new(1), TwoViews.Poses(new(2), 1000, degrees: 3), degrees: 0.02);
         using var ending = new CancellationTokenSource(TimeSpan.FromSeconds(Seconds));

@@ -46,6 +46,7 @@ class Client:
         client_key: Its private key's PEM file, if that is another one.
         connect_timeout: Seconds to try a server that has never answered this client, or math.inf.
         answer_timeout: Seconds that an answer may be outstanding before the link counts as dead.
+            `match` waits four times as long.
         retry_timeout: Seconds to go on reconnecting after a failure, or math.inf.
         max_buffered_samples: The most samples that a stream holds unanswered.
         max_samples_per_message: Lower it for a slow link: answer_timeout must cover sending one.

@@ -34,7 +34,7 @@ internal sealed record Attempt(Problem Problem, Pairing Pairing, PairingKind Kin
 
     /// <summary>
     /// A quick test of whether another problem with the same pairs is worth a search. Ambiguous pairs rule few formats
-    /// out, so theirs is the slowest search, and is repeated only for a clear sign.
+    /// out, which makes a search slow. So for them, the other problem must look clearly better.
     /// </summary>
     public bool MayBeOutdoneIn(Problem other) =>
         Fits is [] || (Verdict == MatchVerdict.Match ? Search!.HasRivalIn(other) : Search!.HasBetterIn(other));

@@ -52,7 +52,7 @@ internal sealed class Search
     /// <summary>How much the best explanation tells of the second view, in nats.</summary>
     public double Gain => Ranked is [var (cost, _), ..] ? Evidence.Unrelated - cost : double.NegativeInfinity;
 
-    /// <summary>A format with more is not worth fitting.</summary>
+    /// <summary>A format whose mismatch exceeds this is not worth fitting.</summary>
     private double LargestMismatch => (4 * _leastMismatch) + Evidence.Resolution;
 
     /// <summary>Searches the stations among some pairs, or gives null if no pair is usable.</summary>
@@ -89,10 +89,10 @@ internal sealed class Search
     /// <summary>Whether another problem with the same pairs has a format that is worth fitting beside these.</summary>
     public bool HasRivalIn(Problem other) => Readings(other).Any(one => one.Mismatch <= LargestMismatch);
 
-    /// <summary>Whether it has one that agrees with the second view clearly better than any of these.</summary>
+    /// <summary>Whether such a problem has a format with less than half the mismatch of any here.</summary>
     public bool HasBetterIn(Problem other) => Readings(other).Any(one => one.Mismatch < _leastMismatch / 2);
 
-    /// <summary>The formats that make rotations of many stations, each with its units and its poses.</summary>
+    /// <summary>The formats that accept at least a third of the stations, each with its units and poses.</summary>
     private IEnumerable<(RotationFormat[] Units, PoseList First, double Mismatch)> Readings(Problem problem) =>
         from units in problem.Formats.GroupBy(format => format.Bare)
         let first = problem.FirstPoses(_stations, units.First())
